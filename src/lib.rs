@@ -1,11 +1,17 @@
 //! Kyogeki, a shogi engine and tsume solver.
 
+// What only the cluster calls is judged when that is built.
+#![cfg_attr(not(feature = "cluster"), allow(dead_code, unused_imports))]
+
 mod arena;
 mod book;
 mod chart;
 mod cli;
+#[cfg(feature = "cluster")]
+mod cluster;
 mod engine;
 mod eval;
+mod fibers;
 mod files;
 mod lab;
 mod mate;

@@ -6,6 +6,9 @@ use crate::eval::{Evaluation, Network};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io;
 use std::num::NonZero;
+use std::time::Duration;
+
+const MAX_SECONDS: f64 = 1e7;
 
 #[derive(clap::Args)]
 pub struct Jobs {
@@ -18,6 +21,14 @@ impl Jobs {
     pub fn count(&self) -> usize {
         self.jobs.map_or_else(cores, usize::from)
     }
+}
+
+/// For `--time`.
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().filter(|seconds| (0.001..=MAX_SECONDS).contains(seconds));
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or_else(|| format!("not a number of seconds from 0.001 to {MAX_SECONDS}"))
 }
 
 pub fn cores() -> usize {

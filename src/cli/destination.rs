@@ -59,30 +59,36 @@ impl Destination {
 
     /// `source` is what messages call the record, and `name` its file in a folder, without an extension.
     pub fn put(&mut self, record: &Record, source: &str, name: &Path) -> io::Result<()> {
+        let file = self.reserve(name);
+        self.put_in(file.as_deref(), record, source)
+    }
+
+    /// In a folder, the file for a record. Records with files of their own may be put in any order.
+    pub fn reserve(&mut self, name: &Path) -> Option<PathBuf> {
+        let Target::Folder(folder, taken) = &mut self.target else { return None };
+        let numbered = |number| if number > 1 { format!("-{number}") } else { String::new() };
+        let path = |number| {
+            with_suffix(&folder.join(name), &format!("{}.{}", numbered(number), self.format.extension()))
+        };
+        (1..).map(path).find(|path| taken.insert(path.to_string_lossy().to_lowercase()))
+    }
+
+    /// `file` is what `reserve` gave.
+    pub fn put_in(&mut self, file: Option<&Path>, record: &Record, source: &str) -> io::Result<()> {
         let written = self.format.write(record);
         let separator = self.format.separator().filter(|_| self.written > 0).unwrap_or_default().as_bytes();
-        match &mut self.target {
-            Target::StandardOutput => {
+        match (file, &mut self.target) {
+            (Some(path), _) => {
+                path.parent().map(std::fs::create_dir_all).transpose().map_err(at(path))?;
+                output::check(path, path.canonicalize().ok().filter(|real| self.inputs.contains(real)))?;
+                output::save(path, written.bytes())?;
+            }
+            (None, Target::File(_, contents)) => contents.extend([separator, &written.bytes()].concat()),
+            (None, _) => {
                 // A terminal shows UTF-8, whatever a file would hold.
                 let bytes =
                     if io::stdout().is_terminal() { written.text.clone().into() } else { written.bytes() };
                 io::stdout().write_all(&[separator, &bytes].concat())?;
-            }
-            Target::File(_, contents) => contents.extend([separator, &written.bytes()].concat()),
-            Target::Folder(folder, taken) => {
-                let numbered = |number| if number > 1 { format!("-{number}") } else { String::new() };
-                let mut paths = (1..).map(|number| {
-                    with_suffix(
-                        &folder.join(name),
-                        &format!("{}.{}", numbered(number), self.format.extension()),
-                    )
-                });
-                let path = paths
-                    .find(|path| taken.insert(path.to_string_lossy().to_lowercase()))
-                    .expect("the numbers never end");
-                path.parent().map(std::fs::create_dir_all).transpose().map_err(at(&path))?;
-                output::check(&path, path.canonicalize().ok().filter(|real| self.inputs.contains(real)))?;
-                output::save(&path, written.bytes())?;
             }
         }
         written.losses.iter().for_each(|loss| warn(&format!("{source}: {loss}")));

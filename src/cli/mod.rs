@@ -4,10 +4,11 @@ mod analyse;
 mod batch;
 mod bench;
 mod book;
+mod cluster;
 mod convert;
-mod desks;
 mod destination;
 mod faults;
+mod in_order;
 mod inputs;
 mod lab;
 mod matches;
@@ -16,6 +17,7 @@ mod settings;
 mod solve;
 mod train;
 
+use crate::engine::Engine;
 use crate::usi;
 use clap::{Parser, Subcommand};
 use faults::{Faults, warn};
@@ -54,6 +56,7 @@ enum Command {
     Book(book::Arguments),
     Train(train::Arguments),
     Lab(lab::Arguments),
+    Cluster(Box<cluster::Arguments>),
 }
 
 /// Runs the program on the process's arguments and standard streams.
@@ -62,8 +65,10 @@ pub fn run() -> ExitCode {
     let outcome = match command {
         None => {
             let (options, notices) = settings.load();
-            usi::serve(options, &notices).map(|()| ExitCode::SUCCESS)
+            usi::serve(Engine::new(options), &notices).map(|()| ExitCode::SUCCESS)
         }
+        #[cfg(feature = "cluster")]
+        Some(Command::Solve(arguments)) if crate::cluster::is_launched() => cluster::solve(&arguments),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Analyse(arguments)) => analyse::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
@@ -72,6 +77,7 @@ pub fn run() -> ExitCode {
         Some(Command::Book(arguments)) => book::run(&arguments),
         Some(Command::Train(arguments)) => train::run(&arguments),
         Some(Command::Lab(arguments)) => lab::run(&arguments),
+        Some(Command::Cluster(arguments)) => cluster::run(&arguments),
     };
     match outcome {
         Ok(status) => status,

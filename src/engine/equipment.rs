@@ -30,6 +30,7 @@ pub struct Equipment {
     threads: Option<usize>,
     arena: Fitted<usize, Arena>,
     network: Fitted<String, Network>,
+    net_checksum: Option<u32>,
     /// The built-in net stands in for one that did not load.
     lacks_network: bool,
     /// `None` inside if no book is wanted, and an error if it did not open.
@@ -71,7 +72,7 @@ impl Equipment {
         if retries && self.lacks_network
             || self.network.as_ref().is_none_or(|(path, _)| *path != options.eval_dir)
         {
-            self.network = None;
+            (self.network, self.net_checksum) = (None, None);
             let loaded = load(&options.eval_dir, send);
             self.lacks_network = loaded.is_none() && !options.eval_dir.is_empty();
             self.network = Some((options.eval_dir.clone(), loaded.unwrap_or_else(Network::built_in)));
@@ -117,6 +118,12 @@ impl Equipment {
 
     pub fn evaluation(&self) -> Evaluation<'_> {
         Evaluation { network: self.network.as_ref().map(|(_, network)| network), scale: self.scale }
+    }
+
+    pub fn net_checksum(&mut self) -> u32 {
+        *self
+            .net_checksum
+            .get_or_insert_with(|| self.network.as_ref().map_or(0, |(_, network)| network.checksum()))
     }
 
     pub fn book(&self) -> Option<&Source> {

@@ -3,9 +3,10 @@
 use crate::mate::Alternative;
 use crate::rules::Move;
 use crate::search::Outcome;
+use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
     /// Something the user should read.
     Notice(String),
@@ -20,7 +21,7 @@ pub enum Event {
     Verdict(Verdict),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Progress {
     pub elapsed: Duration,
     pub nodes: u64,
@@ -30,7 +31,7 @@ pub struct Progress {
     pub lines: Vec<Line>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Line {
     pub depth: u32,
     pub selective_depth: u32,
@@ -41,7 +42,7 @@ pub struct Line {
 }
 
 /// For the side to move.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Assessment {
     Centipawns(i32),
     /// The mover mates, or wins by rule, in this many plies.
@@ -59,14 +60,14 @@ impl From<Outcome> for Assessment {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Decision {
     Play { mv: Move, ponder: Option<Move> },
     Resign,
     DeclareWin,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verdict {
     /// Both sides' moves. Empty if the defender is to move and already mated.
     Mate(Vec<Move>),

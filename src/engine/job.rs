@@ -1,7 +1,8 @@
 //! One request running in the background, and the promise that it is answered exactly once.
 
 use super::equipment::Equipment;
-use super::{Event, Options};
+use super::{Allies, Event, Options};
+use crate::mate::Perturbation;
 use crate::rules::Game;
 use crate::search::{Budget, Clock};
 use crossbeam_channel::Sender;
@@ -11,21 +12,35 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
+/// An engine's place in a cluster.
+#[derive(Clone, Default)]
+pub struct Company {
+    pub allies: Option<Arc<dyn Allies>>,
+    pub perturbation: Option<Perturbation>,
+}
+
 /// What a job works from. It is a copy, so the host may change options and position meanwhile.
 pub struct Assignment {
     pub game: Game,
     pub options: Options,
+    pub company: Company,
     pub clock: Arc<Clock>,
     events: Sender<Event>,
 }
 
 impl Assignment {
-    pub fn new(game: Game, options: Options, budget: Option<Budget>, events: Sender<Event>) -> Self {
+    pub fn new(
+        game: Game,
+        options: Options,
+        company: Company,
+        budget: Option<Budget>,
+        events: Sender<Event>,
+    ) -> Self {
         let clock = Arc::new(Clock::default());
         if let Some(budget) = budget {
             clock.start(budget);
         }
-        Self { game, options, clock, events }
+        Self { game, options, company, clock, events }
     }
 
     /// If nobody listens any more, the event is simply lost.
@@ -62,6 +77,9 @@ impl Job {
             let outcome = catch_unwind(AssertUnwindSafe(|| {
                 let mut equipment = equipment.unwrap_or_default();
                 equipment.refit(&assignment.options, Duration::ZERO, &assignment.events);
+                if let Some(allies) = &assignment.company.allies {
+                    allies.brief(&assignment.options, equipment.net_checksum(), &assignment.events);
+                }
                 (work(&assignment, &mut equipment), Some(equipment))
             }));
             let (reply, equipment) = outcome.unwrap_or_else(|_| {

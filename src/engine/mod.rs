@@ -1,5 +1,6 @@
 //! The engine that every front end drives: typed requests in, typed events out.
 
+mod allies;
 mod equipment;
 mod event;
 mod hand_off;
@@ -12,17 +13,20 @@ mod settings_file;
 mod solve;
 
 pub use crate::search::{Clocks, Limits};
+pub use allies::{Allies, Race};
 pub use event::*;
 pub use options::*;
 pub use settings_file::*;
 pub use solve::MateLimits;
 
+use crate::mate::Perturbation;
 use crate::rules::{Game, Position};
-use crate::search::Budget;
+use crate::search::{Budget, Search};
 use crossbeam_channel::{Receiver, Sender};
 use equipment::Equipment;
-use job::{Assignment, Job};
+use job::{Assignment, Company, Job};
 use play::Timing;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// The longest that `prepare` spends on claiming the table's memory. Hosts wait 5 s for it.
@@ -31,6 +35,7 @@ const PATIENCE: Duration = Duration::from_secs(2);
 pub struct Engine {
     options: Options,
     events: Sender<Event>,
+    company: Company,
     /// Empty while a job has it.
     equipment: Option<Box<Equipment>>,
     job: Option<Job>,
@@ -43,7 +48,28 @@ impl Engine {
     /// Loads and allocates nothing.
     pub fn new(options: Options) -> (Self, Receiver<Event>) {
         let (events, receiver) = crossbeam_channel::unbounded();
-        (Self { options, events, equipment: None, job: None, pondering: None, last_clocks: None }, receiver)
+        (
+            Self {
+                options,
+                events,
+                company: Company::default(),
+                equipment: None,
+                job: None,
+                pondering: None,
+                last_clocks: None,
+            },
+            receiver,
+        )
+    }
+
+    /// They share every search and every problem from now on.
+    pub fn ally_with(&mut self, allies: Arc<dyn Allies>) {
+        self.company.allies = Some(allies);
+    }
+
+    /// Makes its solver break ties differently from that of the engine which it is an ally to.
+    pub fn perturb(&mut self, perturbation: Perturbation) {
+        self.company.perturbation = Some(perturbation);
     }
 
     pub fn options(&self) -> &Options {
@@ -59,12 +85,18 @@ impl Engine {
     pub fn prepare(&mut self) {
         if self.job.as_ref().is_none_or(Job::has_replied) {
             self.equipped(PATIENCE).tidy();
+            if let Some(allies) = self.company.allies.clone() {
+                let net = self.net_checksum();
+                allies.brief(&self.options, net, &self.events);
+                allies.muster();
+            }
         }
     }
 
     pub fn new_game(&mut self) {
         self.stop();
         self.last_clocks = None;
+        self.company.allies.iter().for_each(|allies| allies.new_game());
         if let Some(equipment) = &mut self.equipment {
             equipment.forget();
         }
@@ -124,6 +156,26 @@ impl Engine {
         }
     }
 
+    /// Ends any running job, and gives up all that the next will have to set up again.
+    pub fn release_memory(&mut self) {
+        self.stop();
+        self.equipment = None;
+    }
+
+    /// Calls `work` on every worker, with a search of `game` to itself, for tasks that another engine sets.
+    pub fn assist(&mut self, game: &Game, work: impl Fn(&Search) + Sync) {
+        let options = self.options.clone();
+        play::assist(game, &options, self.equipped(Duration::ZERO), work);
+    }
+
+    pub fn workers(&mut self) -> usize {
+        self.equipped(Duration::ZERO).pool().workers()
+    }
+
+    pub fn net_checksum(&mut self) -> u32 {
+        self.equipped(Duration::ZERO).net_checksum()
+    }
+
     /// The static value for the side to move, where a pawn is 90.
     pub fn evaluate(&mut self, position: &Position) -> i32 {
         self.equipped(Duration::ZERO).evaluation().of(position)
@@ -144,7 +196,13 @@ impl Engine {
         fallback: Event,
         work: impl FnOnce(&Assignment, &mut Equipment) -> Event + Send + 'static,
     ) {
-        let assignment = Assignment::new(game.clone(), self.options.clone(), budget, self.events.clone());
+        let assignment = Assignment::new(
+            game.clone(),
+            self.options.clone(),
+            self.company.clone(),
+            budget,
+            self.events.clone(),
+        );
         self.job = Some(Job::start(assignment, self.equipment.take(), holds_reply, fallback, work));
     }
 }

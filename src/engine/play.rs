@@ -8,9 +8,10 @@ use super::{opening, solve};
 use crate::mate::{Interrupted, Solver, Status};
 use crate::rules::{Color, EnteringKingRule, EnteringKingWin, Game, Move, MoveList, Position, Promotions};
 use crate::search::{
-    Budget, GameRules, Iteration, Outcome, Plan, RootLine, Ruling, Search, Teamwork, TimeSettings,
-    from_centipawns,
+    Budget, Clock, Escort, GameRules, Iteration, Outcome, Plan, RootLine, Ruling, SPLITTING, Search,
+    Teamwork, TimeSettings, from_centipawns,
 };
+use crate::split::Policy;
 use std::time::Duration;
 
 /// The time for a move after a ponder hit, if the host has never given a clock or any other limit.
@@ -83,7 +84,7 @@ pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limit
         assignment,
         equipment,
         limits,
-        plan(options, limits, moves, equipment.pool().workers()),
+        plan(assignment, limits, moves, equipment.pool().workers()),
         allowed,
         due,
     );
@@ -93,23 +94,55 @@ pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limit
     choose(&best, options)
 }
 
-fn plan(options: &Options, limits: &Limits, moves: Vec<Move>, workers: usize) -> Plan {
-    Plan {
+/// For [`super::Engine::assist`].
+pub fn assist(game: &Game, options: &Options, equipment: &mut Equipment, work: impl Fn(&Search) + Sync) {
+    equipment.begin_search(game);
+    let (clock, equipment) = (Clock::default(), &*equipment);
+    let search = || {
+        let plan = Plan { prunes: options.pruning, ..Plan::alone(game.position().legal_moves(), 1) };
+        work(&Search::new(game, equipment.resources(&clock), game_rules(game, options), plan));
+    };
+    equipment.pool().run(search, |_| search());
+}
+
+fn plan(assignment: &Assignment, limits: &Limits, moves: Vec<Move>, workers: usize) -> Plan {
+    let options = &assignment.options;
+    let policy = Policy {
+        waiting: options.split_waiting,
+        order: options.split_order,
+        eldest_brothers: options.eldest_brothers,
+        min_depth: options.min_split_depth,
+        ..SPLITTING
+    };
+    let plan = Plan {
         moves,
         lines: options.multi_pv,
         depth: limits.depth.or((options.depth_limit > 0).then_some(options.depth_limit)),
         nodes: limits.nodes.or((options.nodes_limit > 0).then_some(options.nodes_limit)),
         workers,
+        prunes: options.pruning,
         teamwork: match options.parallel_search {
-            ParallelSearch::Ybwc => Teamwork::Ybwc {
-                waiting: options.split_waiting,
-                order: options.split_order,
-                eldest_brothers: options.eldest_brothers,
-                min_depth: options.min_split_depth,
-            },
+            ParallelSearch::Ybwc => Teamwork::Ybwc(policy),
             ParallelSearch::LazySmp => Teamwork::LazySmp,
         },
+    };
+    match &assignment.company.allies {
+        Some(allies) => allies.reinforce(plan, policy),
+        None => plan,
     }
+}
+
+/// Calls `work` with that worker's escort, which it has only in a cluster.
+fn escorted<R>(
+    assignment: &Assignment,
+    search: &Search,
+    worker: usize,
+    work: impl FnOnce(Option<&dyn Escort>) -> R,
+) -> R {
+    let Some(allies) = &assignment.company.allies else { return work(None) };
+    let (mut work, mut result) = (Some(work), None);
+    allies.escort(search, worker, &mut |escort| result = work.take().map(|work| work(escort)));
+    result.expect("allies call the work once")
 }
 
 /// Runs the search, with the solver beside it, and returns the best line.
@@ -135,13 +168,14 @@ fn think(
             (clock.elapsed(), resources.table.usage(), lines.iter().map(line).collect());
         assignment.send(Event::Progress(Progress { elapsed, nodes: search.nodes(), table_use, lines }));
     };
-    let lead = || {
+    let lead = |escort: Option<&dyn Escort>| {
         // Under the try rule a king may win by fleeing, which the solver does not know.
-        let hands_off = options.mate_hand_off && options.entering_king_rule != EnteringKingRule::Try;
+        let hands_off =
+            options.mate_hand_off && options.pruning && options.entering_king_rule != EnteringKingRule::Try;
         let mut hand_off = hands_off
             .then(|| HandOff::new(Solver::new(&crew, &watch), game, allowed, rules.plies_left(game), due));
         let (mut next_report, mut is_first) = (Duration::ZERO, true);
-        search.lead(|lines| {
+        search.lead_with(escort, |lines| {
             // With no end in sight, the iteration just finished may stay the last for a long time.
             if clock.elapsed() >= next_report || limits.infinite {
                 next_report = clock.elapsed() + Duration::from_millis(options.pv_interval);
@@ -158,7 +192,12 @@ fn think(
             ruling.map(|ruling| Ruling { is_final: ruling.is_final && ends_on_proof, ..ruling })
         })
     };
-    let mut lines = equipment.pool().run(lead, |worker| search.help(worker, || crew.lend_a_hand(worker)));
+    let help = |worker| {
+        escorted(assignment, &search, worker, |escort| {
+            search.help(worker, escort, || crew.lend_a_hand(worker))
+        })
+    };
+    let mut lines = equipment.pool().run(|| escorted(assignment, &search, 0, lead), help);
     report(&lines);
     lines.swap_remove(0)
 }

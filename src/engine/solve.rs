@@ -2,7 +2,7 @@
 
 use super::equipment::Equipment;
 use super::job::Assignment;
-use super::{Assessment, Event, Line, Options, Progress, Verdict};
+use super::{Assessment, Event, Line, Options, Progress, Race, Verdict};
 use crate::mate::{
     self, Alternative, Audit, Crew, Extent, Finding, Interrupted, LineQuality, Method, Problem, Solver,
     Status, Style,
@@ -26,7 +26,7 @@ pub fn method(options: &Options, workers: usize) -> Method {
 }
 
 pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Option<u64>) -> Verdict {
-    let Assignment { game, options, clock, .. } = assignment;
+    let Assignment { game, options, clock, company, .. } = assignment;
     let Some(problem) = Problem::posed(game.position(), options.root_is_and_node_if_checked) else {
         let mover = game.position().side_to_move();
         assignment.notice(format!(
@@ -35,6 +35,8 @@ pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Op
         ));
         return Verdict::NoMate;
     };
+    let race = company.allies.as_ref().map(|allies| allies.race(game, options, node_limit));
+    let race = race.as_deref();
     let node_limit =
         node_limit.or((options.nodes_limit > 0).then_some(options.nodes_limit)).unwrap_or(u64::MAX);
     let interval = options.pv_interval.max(SHORTEST_INTERVAL_MS);
@@ -46,13 +48,27 @@ pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Op
             let moves = status.current_line();
             report(assignment, status, (!moves.is_empty()).then(|| line(moves, None)).into_iter().collect());
         }
-        if clock.is_up() || status.nodes() >= node_limit { Err(Interrupted) } else { Ok(()) }
+        let is_over = clock.is_up() || status.nodes() >= node_limit || race.is_some_and(Race::is_won);
+        if is_over { Err(Interrupted) } else { Ok(()) }
     };
     let extent = Extent::default();
-    let crew = Crew::new(equipment.whole_memory(), &extent, method(options, equipment.pool().workers()));
+    let crew = Crew::new(equipment.whole_memory(), &extent, method(options, equipment.pool().workers()))
+        .perturbed(company.perturbation);
     let lead = || {
         let mut solver = Solver::new(&crew, &watch);
-        let verdict = solve(assignment, &mut solver, &problem).unwrap_or(Verdict::Unknown);
+        let finding = solver.decide(&problem, u64::MAX);
+        match race {
+            Some(race) if finding.is_ok() => race.call_off(),
+            Some(race) => {
+                if let Some(events) = race.answer() {
+                    return pass_on(assignment, events, solver.nodes());
+                }
+            }
+            None => {}
+        }
+        let verdict = finding
+            .and_then(|finding| conclude(assignment, &mut solver, &problem, finding))
+            .unwrap_or(Verdict::Unknown);
         if !matches!(verdict, Verdict::Mate(_)) {
             report(assignment, &solver.status(), Vec::new());
         }
@@ -64,9 +80,30 @@ pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Op
     verdict
 }
 
-fn solve(assignment: &Assignment, solver: &mut Solver, problem: &Problem) -> Result<Verdict, Interrupted> {
+/// Reports an ally's answer as this engine's own.
+fn pass_on(assignment: &Assignment, events: Vec<Event>, own_nodes: u64) -> Verdict {
+    for event in events {
+        assignment.send(match event {
+            Event::Verdict(verdict) => return verdict,
+            Event::Progress(progress) => Event::Progress(Progress {
+                elapsed: assignment.clock.elapsed(),
+                nodes: own_nodes + progress.nodes,
+                ..progress
+            }),
+            other => other,
+        });
+    }
+    Verdict::Unknown
+}
+
+fn conclude(
+    assignment: &Assignment,
+    solver: &mut Solver,
+    problem: &Problem,
+    finding: Finding,
+) -> Result<Verdict, Interrupted> {
     let options = &assignment.options;
-    let proved = match solver.decide(problem, u64::MAX)? {
+    let proved = match finding {
         Finding::Mate(proved) => proved,
         Finding::NoMate => return Ok(Verdict::NoMate),
         Finding::Open | Finding::TooLong => {

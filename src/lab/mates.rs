@@ -65,17 +65,17 @@ impl Bench {
         &self,
         scheduler: Scheduler,
         workers: usize,
-        work: impl FnOnce(&Crew) -> R,
+        work: impl FnOnce(Crew) -> R,
     ) -> io::Result<R> {
         let (arena, extent) = (Arena::new(self.megabytes)?, Extent::default());
         let method = Method { core: self.core, scheduler, style: self.style, workers };
-        Ok(work(&Crew::new(arena.words(), &extent, method)))
+        Ok(work(Crew::new(arena.words(), &extent, method)))
     }
 
     /// Runs on the current rayon pool.
     pub fn compare(&self, problem: &Problem, worker_counts: &[usize]) -> io::Result<Comparison> {
         let trial = |scheduler, workers| {
-            self.with_crew(scheduler, workers, |crew| in_lock_step(crew, problem, self.limit))
+            self.with_crew(scheduler, workers, |crew| in_lock_step(&crew, problem, self.limit))
         };
         let pair = |&workers: &usize| {
             let (aohpas, aaa) =
@@ -102,7 +102,8 @@ impl Bench {
         let watch =
             |status: &Status| if status.nodes() < limit.load(Relaxed) { Ok(()) } else { Err(Interrupted) };
         self.with_crew(Scheduler::Dovetail, 1, |crew| {
-            let mut solver = Solver::new(crew, &watch).perturbed(perturbation);
+            let crew = crew.perturbed(perturbation);
+            let mut solver = Solver::new(&crew, &watch);
             let finding = solver.decide(problem, u64::MAX).unwrap_or(Finding::Open);
             Effort { finding, nodes: solver.nodes() }
         })

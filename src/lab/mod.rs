@@ -4,6 +4,7 @@ pub mod calibrate;
 pub mod mates;
 pub mod othello;
 pub mod self_play;
+pub mod shogi_threads;
 pub mod shogi_top;
 pub mod statistics;
 mod steps;

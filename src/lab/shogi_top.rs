@@ -16,7 +16,7 @@ pub struct Shape {
     pub width: usize,
 }
 
-/// The steps that the last position of `game` takes, and its outcome. All tasks share one table, which starts empty.
+/// The steps that the last position of `game` takes, and its outcome. All tasks share the table of `solo`.
 pub fn simulate(
     solo: &mut Solo,
     game: &Game,
@@ -24,7 +24,6 @@ pub fn simulate(
     order: Order,
     processes: usize,
 ) -> (u64, Outcome<Move>) {
-    solo.reset();
     let search = solo.search(game, Plan::alone(game.position().legal_moves(), shape.depth as u32));
     let (subtrees, width) = (Subtrees::new(&search), shape.width);
     let mut top =

@@ -1,17 +1,14 @@
 //! Any number of workers on one thread, each with a clock of its own. The one that is furthest behind runs next,
 //! so each sees the others as they would be at that moment on a machine with a core for every one.
 
-use corosensei::stack::DefaultStack;
-use corosensei::{Coroutine, CoroutineResult, Yielder};
+use crate::fibers::{Baton, Fiber};
+use corosensei::CoroutineResult;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::io;
-use std::rc::Rc;
-
-const STACK_BYTES: usize = 256 << 10;
 
 #[derive(Clone, Copy)]
-pub struct Clock<'a>(&'a Yielder<(), u64>);
+pub struct Clock<'a>(&'a Baton<u64>);
 
 impl Clock<'_> {
     /// Returns once the others have caught up. The caller must hold no lock.
@@ -21,21 +18,19 @@ impl Clock<'_> {
 }
 
 /// Calls `work` with each worker's number. Returns what each gave, and the time at which worker 0 finished.
-pub fn run<R: 'static>(
+pub fn run<R>(
     workers: usize,
-    work: impl Fn(usize, Clock) -> R + 'static,
+    stack_bytes: usize,
+    work: impl Fn(usize, Clock) -> R,
 ) -> io::Result<(Vec<R>, u64)> {
-    let work = Rc::new(work);
-    let begin = |number| {
-        let (work, stack) = (work.clone(), DefaultStack::new(STACK_BYTES)?);
-        Ok(Coroutine::with_stack(stack, move |yielder, ()| work(number, Clock(yielder))))
-    };
-    let mut coroutines = (0..workers).map(begin).collect::<io::Result<Vec<_>>>()?;
+    let work = &work;
+    let begin = |number| Fiber::new(stack_bytes, move |baton| work(number, Clock(baton)));
+    let mut fibers = (0..workers).map(begin).collect::<io::Result<Vec<_>>>()?;
     let mut queue: BinaryHeap<_> = (0..workers).map(|number| Reverse((0, number))).collect();
     let mut finished = Vec::new();
     while let Some(mut next) = queue.peek_mut() {
         let Reverse((now, number)) = *next;
-        match coroutines[number].resume(()) {
+        match fibers[number].resume() {
             CoroutineResult::Yield(ticks) => *next = Reverse((now + ticks, number)),
             CoroutineResult::Return(result) => {
                 std::collections::binary_heap::PeekMut::pop(next);
@@ -55,16 +50,15 @@ mod tests {
 
     #[test]
     fn things_happen_in_the_order_of_the_workers_clocks() {
-        let events = Rc::new(RefCell::new(Vec::new()));
-        let seen = events.clone();
-        let work = move |number: usize, clock: Clock| {
+        let events = RefCell::new(Vec::new());
+        let work = |number: usize, clock: Clock| {
             for _ in 0..2 {
                 clock.spend([10, 7, 30][number]);
-                seen.borrow_mut().push(number);
+                events.borrow_mut().push(number);
             }
             2 * number
         };
-        assert_eq!(run(3, work).unwrap(), (vec![0, 2, 4], 20));
+        assert_eq!(run(3, 1 << 16, work).unwrap(), (vec![0, 2, 4], 20));
         assert_eq!(*events.borrow(), [1, 0, 1, 0, 2, 2]);
     }
 }

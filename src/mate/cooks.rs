@@ -3,6 +3,7 @@
 use super::problem::{Finding, Problem};
 use super::solver::{Interrupted, Solver};
 use crate::rules::{Move, MoveList, Position, attacks};
+use serde::{Deserialize, Serialize};
 
 /// Every open move gets this many nodes, then this many times more, so that no hard one hides the easy ones.
 const FIRST_BUDGET: u64 = 2000;
@@ -10,7 +11,7 @@ const BUDGET_GROWTH: u64 = 4;
 /// The nodes that go into shortening an alternative's line, on which its kind depends.
 const LINE_BUDGET: u64 = 30_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum CookKind {
     /// 余詰: a different solution.
     Cook,
@@ -34,7 +35,7 @@ impl CookKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Alternative {
     /// Of the main line's move that it replaces, from 1.
     pub ply: usize,

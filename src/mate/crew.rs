@@ -3,6 +3,7 @@
 use super::cores::Core;
 use super::follower::Follower;
 use super::loops::PathTable;
+use super::perturbation::Perturbation;
 use super::schedule::{Schedule, Scheduler, Style};
 use super::table::{Extent, Table};
 use crate::memory::Isolated;
@@ -32,6 +33,7 @@ pub struct Method {
 
 pub struct Crew<'a> {
     pub(super) method: Method,
+    pub(super) perturbation: Option<Perturbation>,
     pub(super) table: Table<'a>,
     pub(super) paths: PathTable<'a>,
     schedule: Mutex<Schedule>,
@@ -51,6 +53,7 @@ impl<'a> Crew<'a> {
         let (paths, slots) = memory.split_at((memory.len() / PATH_SHARE).min(MAX_PATH_WORDS));
         Self {
             method,
+            perturbation: None,
             table: Table::new(slots, extent),
             paths: PathTable(paths),
             schedule: Mutex::default(),
@@ -60,6 +63,11 @@ impl<'a> Crew<'a> {
             has_query: AtomicBool::new(false),
             dismissed: AtomicBool::new(false),
         }
+    }
+
+    /// Makes it one client among several that each have a table of their own.
+    pub fn perturbed(self, perturbation: Option<Perturbation>) -> Self {
+        Self { perturbation, ..self }
     }
 
     pub(super) fn schedule(&self) -> MutexGuard<'_, Schedule> {

@@ -32,7 +32,11 @@ pub struct Follower<'a> {
 impl<'a> Follower<'a> {
     pub fn new(crew: &'a Crew<'a>, number: usize) -> Self {
         let dovetails = crew.method.scheduler == Scheduler::Dovetail;
-        let perturbation = dovetails.then(|| Perturbation::new(number as u64, PERTURBATION));
+        let perturbation = match crew.perturbation {
+            shared if !dovetails => shared,
+            Some(shared) => Some(shared.varied(number as u64)),
+            None => Some(Perturbation::new(number as u64, PERTURBATION)),
+        };
         let worker = Worker::new(crew.table, crew.paths, crew.method.core.into(), perturbation);
         Self { crew, worker, round: 0, job: None, idle_since: None, reported_nodes: 0 }
     }

@@ -30,7 +30,7 @@ impl<'a> Leader<'a> {
             Core::Pds if leads_pincers && method.style == Style::Published => Deepening::PdsAtTheRootOnly,
             core => core.into(),
         };
-        let worker = Worker::new(crew.table, crew.paths, deepening, None);
+        let worker = Worker::new(crew.table, crew.paths, deepening, crew.perturbation);
         Self { crew, worker, query: None, thresholds: Costs::UNLIMITED, has_followers: false }
     }
 

@@ -19,6 +19,11 @@ impl Perturbation {
         Self { salt: scramble(client), threshold: (probability.min(0.5) * (1u64 << 63) as f64) as u64 }
     }
 
+    /// For one of the client's followers.
+    pub(super) fn varied(self, number: u64) -> Self {
+        Self { salt: scramble(self.salt ^ number), ..self }
+    }
+
     /// The draw comes from the key, so a node gets the same values whenever it is met.
     #[inline(always)]
     pub(super) fn applied_to(self, mut numbers: Numbers, key: Key) -> Numbers {

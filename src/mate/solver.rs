@@ -3,7 +3,6 @@
 use super::crew::{BATCH, Crew};
 use super::knowledge::{FENCE, Knowledge, Numbers, Plies, Solution};
 use super::leader::Leader;
-use super::perturbation::Perturbation;
 use super::table::{Key, Visit};
 use super::tuning::UNIT;
 use super::worker::Query;
@@ -57,11 +56,6 @@ pub struct Solver<'a> {
 impl<'a> Solver<'a> {
     pub fn new(crew: &'a Crew<'a>, watch: &'a Watch<'a>) -> Self {
         Self { leader: Leader::new(crew), watch, unwatched: 0 }
-    }
-
-    pub fn perturbed(mut self, perturbation: Option<Perturbation>) -> Self {
-        self.leader.worker.perturbation = perturbation;
-        self
     }
 
     pub fn status(&self) -> Status<'_> {

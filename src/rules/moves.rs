@@ -1,4 +1,5 @@
 use super::{Color, Kind, Square};
+use serde::{Deserialize, Serialize};
 use std::num::NonZeroU16;
 use std::ops::{Deref, DerefMut};
 
@@ -6,11 +7,26 @@ use std::ops::{Deref, DerefMut};
 ///
 /// Bits 0 to 6 hold the destination, bits 7 to 13 the origin or 80 + the kind dropped, bit 14 the promotion, and
 /// bit 15 is always set.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(into = "u16", try_from = "u16")]
 pub struct Move(NonZeroU16);
 
 const PROMOTES: u16 = 1 << 14;
 const PRESENT: NonZeroU16 = NonZeroU16::new(1 << 15).unwrap();
+
+impl From<Move> for u16 {
+    fn from(mv: Move) -> Self {
+        mv.bits()
+    }
+}
+
+impl TryFrom<u16> for Move {
+    type Error = &'static str;
+
+    fn try_from(bits: u16) -> Result<Self, Self::Error> {
+        Self::from_bits(bits).ok_or("no move has these bits")
+    }
+}
 
 impl Move {
     /// The number of origins: the squares, then the seven kinds that can be dropped.

@@ -8,9 +8,10 @@ use super::root::{Root, RootLine, Ruling};
 use super::score::*;
 use super::searcher::{Exported, Resources, Searcher};
 use super::tuning::SPLITTING;
+use super::{Escort, Table};
 use crate::memory::Isolated;
 use crate::rules::{Game, Move};
-use crate::split::{self, Order, Policy, Team, Waiting};
+use crate::split::{self, Policy, Team, Waiting};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -28,29 +29,38 @@ pub struct Plan {
     pub nodes: Option<u64>,
     pub workers: usize,
     pub teamwork: Teamwork,
+    /// If not, the search is plain alpha-beta.
+    pub prunes: bool,
 }
 
 impl Plan {
     /// One line to a fixed depth, by one worker.
     pub fn alone(moves: Vec<Move>, depth: u32) -> Self {
-        Self { moves, lines: 1, depth: Some(depth), nodes: None, workers: 1, teamwork: Teamwork::LazySmp }
+        Self {
+            moves,
+            lines: 1,
+            depth: Some(depth),
+            nodes: None,
+            workers: 1,
+            teamwork: Teamwork::LazySmp,
+            prunes: true,
+        }
     }
 }
 
 /// How several workers share a search.
 #[derive(Clone, Copy, Debug)]
 pub enum Teamwork {
-    Ybwc { waiting: Waiting, order: Order, eldest_brothers: usize, min_depth: i32 },
+    Ybwc(Policy),
     LazySmp,
 }
 
 impl Teamwork {
     fn policy(self, workers: usize) -> Policy {
         match self {
-            Self::Ybwc { waiting, order, eldest_brothers, min_depth } if workers > 1 => {
-                // Speculation that turns out needless can only be called off by an abort.
-                let speculates = waiting == Waiting::Abort;
-                Policy { waiting, order, eldest_brothers, min_depth, speculates, ..SPLITTING }
+            // Speculation that turns out needless can only be called off by an abort.
+            Self::Ybwc(policy) if workers > 1 => {
+                Policy { speculates: policy.speculates && policy.waiting == Waiting::Abort, ..policy }
             }
             _ => Policy { min_depth: i32::MAX, ..SPLITTING },
         }
@@ -73,6 +83,7 @@ pub struct Search<'a> {
     pub(super) progress: u32,
     pub(super) observer: Option<&'a (dyn Fn(Observation) + Sync)>,
     outside_nodes: AtomicU64,
+    allied_nodes: AtomicU64,
     rulings: Mutex<Vec<RootLine>>,
     ballot: Ballot,
 }
@@ -88,6 +99,7 @@ impl<'a> Search<'a> {
             node_counts: (0..plan.workers).map(|_| Isolated::default()).collect(),
             logarithms: Logarithms::default(),
             outside_nodes: AtomicU64::new(0),
+            allied_nodes: AtomicU64::new(0),
             progress: progress(game.position()),
             observer: None,
             ballot: Ballot::new(plan.workers),
@@ -111,27 +123,48 @@ impl<'a> Search<'a> {
         self.outside_nodes.store(nodes, Relaxed);
     }
 
+    /// Adds nodes that another process has searched.
+    pub fn count_allied_nodes(&self, nodes: u64) {
+        self.allied_nodes.fetch_add(nodes, Relaxed);
+    }
+
     pub fn nodes(&self) -> u64 {
-        self.own_nodes() + self.outside_nodes.load(Relaxed)
+        self.own_nodes() + self.outside_nodes.load(Relaxed) + self.allied_nodes.load(Relaxed)
+    }
+
+    pub fn game(&self) -> &Game {
+        self.game
+    }
+
+    pub fn table(&self) -> Table<'_> {
+        self.resources.table
+    }
+
+    pub fn workers(&self) -> usize {
+        self.plan.workers
+    }
+
+    pub fn stop(&self) {
+        self.team.stop();
     }
 
     pub fn is_over_limit(&self) -> bool {
         self.resources.clock.is_up() || self.plan.nodes.is_some_and(|limit| self.nodes() >= limit)
     }
 
-    /// Calls `errand` whenever it has no work.
-    pub fn help(&self, id: usize, errand: impl Fn()) {
+    /// Calls `chore` whenever it has no work.
+    pub fn help(&self, id: usize, escort: Option<&dyn Escort>, chore: impl Fn()) {
         let _dismissal = self.team.stop_on_drop();
         let mut searcher = match self.plan.teamwork {
-            Teamwork::Ybwc { .. } => Searcher::new(self, id),
+            Teamwork::Ybwc(_) => Searcher::new(self, id, escort),
             Teamwork::LazySmp => self.search_apart(id),
         };
-        split::serve(&mut searcher, errand);
+        split::serve(&mut searcher, chore);
         searcher.publish_counts();
     }
 
     fn search_apart(&self, id: usize) -> Searcher<'_> {
-        let mut root = Root::new(self, id);
+        let mut root = Root::new(self, id, None);
         for depth in 1..=MAX_DEPTH {
             if root.deepen(depth).is_err() {
                 break;
@@ -143,9 +176,17 @@ impl<'a> Search<'a> {
 
     /// Returns the final lines, of which there is at least one. After each iteration `review` sees the lines so
     /// far, and may rule on a move.
-    pub fn lead(&self, mut review: impl FnMut(&Iteration) -> Option<Ruling>) -> Vec<RootLine> {
+    pub fn lead(&self, review: impl FnMut(&Iteration) -> Option<Ruling>) -> Vec<RootLine> {
+        self.lead_with(None, review)
+    }
+
+    pub fn lead_with(
+        &self,
+        escort: Option<&dyn Escort>,
+        mut review: impl FnMut(&Iteration) -> Option<Ruling>,
+    ) -> Vec<RootLine> {
         let _dismissal = self.team.stop_on_drop();
-        let (mut root, mut pace, mut depth) = (Root::new(self, 0), Pace::default(), 1);
+        let (mut root, mut pace, mut depth) = (Root::new(self, 0, escort), Pace::default(), 1);
         while depth <= self.plan.depth.unwrap_or(MAX_DEPTH).clamp(1, MAX_DEPTH) {
             if root.deepen(depth).is_err() {
                 break;

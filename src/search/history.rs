@@ -31,7 +31,7 @@ impl Placement {
 }
 
 /// Whether the opponent attacks the square that a move leaves, and the one that it goes to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Exposure {
     pub before: bool,
     pub after: bool,

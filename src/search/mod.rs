@@ -3,6 +3,8 @@
 mod clock;
 mod deepening;
 mod endings;
+mod errand;
+mod escort;
 mod exchange;
 mod history;
 mod knobs;
@@ -13,6 +15,7 @@ mod moves;
 mod node;
 mod order;
 mod picker;
+mod plain;
 mod prediction;
 mod quiescence;
 mod root;
@@ -28,6 +31,8 @@ mod tuning;
 pub use clock::{Budget, Clock, TimeSettings};
 pub use deepening::{Iteration, Plan, Search, Teamwork};
 pub use endings::GameRules;
+pub use errand::{Errand, Finding, Runner};
+pub use escort::{Escort, Terms};
 pub use history::Histories;
 pub use limits::{Clocks, Limits};
 pub use prediction::{
@@ -38,7 +43,7 @@ pub use score::{Outcome, from_centipawns};
 pub use searcher::{Resources, STACK_BYTES};
 pub use solo::Solo;
 pub use subtrees::Subtrees;
-pub use table::Table;
+pub use table::{News, Table};
 pub use tuning::SPLITTING;
 #[cfg(feature = "tune")]
 pub use tuning::knobs;

@@ -49,7 +49,8 @@ impl Searcher<'_> {
             let presumes = drawn > 0 && best == -INFINITY;
             self.plies[ply].has_presumed |= presumes;
             let best = if presumes { node.alpha } else { best };
-            let wants_quiets = is_loss(best) || drawn < late_move_count(node.depth, node.improving);
+            let wants_quiets =
+                !self.prunes || is_loss(best) || drawn < late_move_count(node.depth, node.improving);
             std::iter::from_fn(|| self.pick(ply, wants_quiets)).find(|&mv| Some(mv) != node.excluded)?
         };
         self.plies[ply].drawn += 1;
@@ -62,6 +63,9 @@ impl Searcher<'_> {
         ply: usize,
         mut task: Task<Move>,
     ) -> Result<Option<Score>, Aborted> {
+        if !self.prunes {
+            return self.search_child_plainly(ply, task).map(Some);
+        }
         let node = self.plies[ply].node;
         if task.index > 0 && task.best == -INFINITY {
             task.best = node.alpha;

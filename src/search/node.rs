@@ -5,13 +5,13 @@ use super::picker::Scope;
 use super::prediction::Shallow;
 use super::score::*;
 use super::searcher::Searcher;
-use super::table::{Bound, Entry, UNSEARCHED};
+use super::table::{Bound, Entry, News, UNSEARCHED};
 use super::tuning::*;
 use crate::rules::{CheckSquares, Move};
 use crate::split::{Aborted, Best, Outlook, Window, poll, search_children};
 
 /// What the search expects of a node.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Expect {
     /// An exact score.
     #[default]
@@ -66,7 +66,9 @@ impl Searcher<'_> {
         depth: i32,
         expect: Expect,
     ) -> Result<Score, Aborted> {
-        if depth <= 0 {
+        if !self.prunes {
+            self.search_plainly(ply, window, depth)
+        } else if depth <= 0 {
             self.quiesce(ply, window, expect == Expect::Pv)
         } else {
             self.search_without(None, ply, window, depth.min(MAX_PLY as i32), expect)
@@ -121,6 +123,11 @@ impl Searcher<'_> {
         }
         self.plies[ply + 2].cuts = 0;
         if let Some(score) = self.prune_before_moves(ply, &mut node, window, appraisal, entry)? {
+            return Ok(score);
+        }
+        if excluded.is_none()
+            && let Some(score) = self.delegate(ply, window, depth, expect)?
+        {
             return Ok(score);
         }
         if let Some(score) = self.test_singularity(ply, &mut node, window, entry)? {
@@ -353,7 +360,12 @@ impl Searcher<'_> {
     }
 
     #[inline(always)]
-    fn search_moves(&mut self, ply: usize, node: Node, window: Window) -> Result<Best<Move>, Aborted> {
+    pub(super) fn search_moves(
+        &mut self,
+        ply: usize,
+        node: Node,
+        window: Window,
+    ) -> Result<Best<Move>, Aborted> {
         // At the root a move must beat the eldest, and not just alpha, before it may be played.
         let mut may_speculate = ply > 0;
         loop {
@@ -406,6 +418,9 @@ impl Searcher<'_> {
                 was_pv: node.was_pv,
             };
             self.table.store(key, ply, entry);
+            if entry.depth >= self.terms.news_depth {
+                self.news.push(News::of(key, ply, &entry));
+            }
             self.learn_correction(ply, &entry, appraisal.corrected);
         }
         score

@@ -1,11 +1,11 @@
 //! One iteration at the root: aspiration windows, and several lines.
 
-use super::Search;
 use super::node::Expect;
 use super::picker::Scope;
 use super::score::*;
 use super::searcher::Searcher;
 use super::tuning::*;
+use super::{Escort, Search};
 use crate::rules::{CheckSquares, Move};
 use crate::split::{Aborted, Game as _, Window};
 
@@ -54,8 +54,8 @@ pub struct Root<'a> {
 }
 
 impl<'a> Root<'a> {
-    pub fn new(search: &'a Search<'a>, id: usize) -> Self {
-        let mut root = Self { searcher: Searcher::new(search, id), lines: Vec::new() };
+    pub fn new(search: &'a Search<'a>, id: usize, escort: Option<&'a dyn Escort>) -> Self {
+        let mut root = Self { searcher: Searcher::new(search, id, escort), lines: Vec::new() };
         let score =
             root.searcher.evaluator.evaluate(0, search.game.position()).clamp(-MAX_STATIC, MAX_STATIC);
         root.order_moves(0);
@@ -88,8 +88,11 @@ impl<'a> Root<'a> {
 
     /// Finds the best line among the moves that start no line above `rank`.
     fn aspire(&mut self, rank: usize, depth: u32) -> Result<(), Aborted> {
-        let expected =
-            self.lines.get(rank).map(|line| line.score).filter(|_| depth as i32 >= ASPIRATION_MIN_DEPTH);
+        let expected = self
+            .lines
+            .get(rank)
+            .map(|line| line.score)
+            .filter(|_| self.searcher.prunes && depth as i32 >= ASPIRATION_MIN_DEPTH);
         // Under Lazy SMP the workers' windows differ a little, so that their searches part ways.
         let mut width = aspiration_width()
             + self.searcher.id as Score % 8

@@ -7,7 +7,7 @@ use super::picker::Picker;
 use super::prediction::{Calibration, Clue};
 use super::score::{MAX_PLY, Score};
 use super::tuning::FOLLOW_UP_WEIGHTS;
-use super::{Clock, Search, Table};
+use super::{Clock, Escort, News, Search, Table, Terms};
 use crate::eval::{Evaluation, Evaluator};
 use crate::rules::{Bitboard, CheckSquares, Footprint, Move, Position};
 use crate::split::{self, Aborted, Normal, Task, Worker};
@@ -18,8 +18,6 @@ pub const STACK_BYTES: usize = 8 << 20;
 
 /// The trail starts this many plies before the root, so that looking back needs no test.
 const LEAD_IN: usize = 6;
-/// A worker publishes its count and reads the clock once in this many nodes.
-const NODES_PER_CHECK: u64 = 256;
 const REMEMBERED_MOVES: usize = 32;
 
 /// What outlives a search.
@@ -114,12 +112,17 @@ pub struct Searcher<'a> {
     /// No move is extended at this ply or beyond, which keeps an iteration finite.
     pub extension_horizon: usize,
     pub id: usize,
+    pub prunes: bool,
+    pub escort: Option<&'a dyn Escort>,
+    pub terms: Terms,
+    /// What the escort has not been given yet.
+    pub news: Vec<News>,
     trail: [Trail; LEAD_IN + MAX_PLY + 3],
     worker: Worker<Move, Exported>,
 }
 
 impl<'a> Searcher<'a> {
-    pub fn new(search: &'a Search<'a>, id: usize) -> Self {
+    pub fn new(search: &'a Search<'a>, id: usize, escort: Option<&'a dyn Escort>) -> Self {
         let root = search.game.position();
         let ply = |_| Ply {
             position: root.clone(),
@@ -154,6 +157,10 @@ impl<'a> Searcher<'a> {
             trail,
             worker: Worker::new(search.team.clone(), MAX_PLY + 3),
             id,
+            prunes: search.plan.prunes,
+            escort,
+            terms: escort.map_or(Terms::ALONE, Escort::terms),
+            news: Vec::new(),
         }
     }
 
@@ -176,6 +183,17 @@ impl<'a> Searcher<'a> {
     /// Makes `mv` at `ply`, which leaves its result at `ply + 1`.
     #[inline(always)]
     pub fn make(&mut self, ply: usize, mv: Move, index: usize) {
+        self.enter(ply, mv, index);
+        self.nodes += 1;
+        if self.nodes & (self.terms.stride - 1) == 0 {
+            self.check_limits();
+            self.attend();
+        }
+    }
+
+    /// The same, but counted as no node.
+    #[inline(always)]
+    pub fn enter(&mut self, ply: usize, mv: Move, index: usize) {
         let [parent, child, ..] = &mut self.plies[ply..] else {
             unreachable!("searches end before the last ply")
         };
@@ -190,10 +208,6 @@ impl<'a> Searcher<'a> {
         here.exposure = Exposure::of(mv, parent.threats);
         next.footprint = Footprint::of(&child.position, Some(&grandparent.footprint));
         next.plies_since_pass = here.plies_since_pass + 1;
-        self.nodes += 1;
-        if self.nodes.is_multiple_of(NODES_PER_CHECK) {
-            self.check_limits();
-        }
     }
 
     pub fn pass(&mut self, ply: usize) {
@@ -230,6 +244,12 @@ impl<'a> Searcher<'a> {
         self.publish_counts();
         if self.search.is_over_limit() {
             self.worker.team().stop();
+        }
+    }
+
+    pub fn attend(&mut self) {
+        if let Some(escort) = self.escort {
+            escort.attend(&mut self.news);
         }
     }
 
@@ -286,5 +306,13 @@ impl split::Game for Searcher<'_> {
         here.threats = exported.threats;
         here.failures.clear();
         (child.cuts, grandchild.cuts) = (exported.childrens_cuts, 0);
+        self.attend();
+    }
+
+    fn pause(&mut self, rounds: u32) {
+        let Some(escort) = self.escort else { return split::pause(rounds) };
+        // It may be that every worker here is waiting for another process.
+        self.check_limits();
+        escort.pause(rounds);
     }
 }

@@ -19,7 +19,7 @@ pub struct Subtrees<'a> {
 impl<'a> Subtrees<'a> {
     /// Each node is named by the legal moves that lead to it from the root of `search`.
     pub fn new(search: &'a Search<'a>) -> Self {
-        let mut subtrees = Self { searcher: Searcher::new(search, 0), path: Vec::new() };
+        let mut subtrees = Self { searcher: Searcher::new(search, 0, None), path: Vec::new() };
         subtrees.survey(0);
         subtrees
     }

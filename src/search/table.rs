@@ -6,6 +6,7 @@
 use super::score::{Score, recounted};
 use crate::memory::{prefetch, slot_of};
 use crate::rules::{Move, scramble};
+use serde::{Deserialize, Serialize};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Four entries fill a cache line.
@@ -16,6 +17,7 @@ const GENERATIONS: u8 = 32;
 /// An entry loses this much depth, when a victim is chosen, for each search since it was written.
 const AGE_WEIGHT: i32 = 6;
 const NO_VALUE: i16 = i16::MIN;
+const PREFETCHED_NEWS: usize = 32;
 
 /// The depth of an entry that holds only a static value.
 pub const UNSEARCHED: i32 = -1;
@@ -81,6 +83,20 @@ fn depth_in(data: u64) -> i32 {
     i32::from((data >> 48) as u8) - DEPTH_OFFSET
 }
 
+/// An entry on its way to another table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct News {
+    key: u64,
+    data: u64,
+}
+
+impl News {
+    #[inline(always)]
+    pub(super) fn of(key: u64, ply: usize, entry: &Entry) -> Self {
+        Self { key, data: entry.pack(ply, 0) }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     buckets: &'a [Bucket],
@@ -142,6 +158,17 @@ impl<'a> Table<'a> {
         let data = entry.pack(ply, self.generation);
         victim[0].store(key ^ self.salt ^ data, Relaxed);
         victim[1].store(data, Relaxed);
+    }
+
+    pub(super) fn news_of(&self, key: u64) -> Option<News> {
+        self.probe(key, 0).map(|entry| News::of(key, 0, &entry))
+    }
+
+    pub fn adopt(&self, news: &[News]) {
+        for batch in news.chunks(PREFETCHED_NEWS) {
+            batch.iter().for_each(|news| self.prefetch(news.key));
+            batch.iter().for_each(|news| self.store(news.key, 0, Entry::unpack(news.data, 0)));
+        }
     }
 
     /// The share of entries that this search has written, per mille, from a sample.

@@ -3,13 +3,13 @@ use crate::eval::Evaluation;
 use crate::memory::Arena;
 use crate::notation::parse_game;
 use crate::rules::testing::{moves, playout};
-use crate::rules::{EnteringKingRule, Game, Position};
-use crate::split::{Order, Waiting};
+use crate::rules::{EnteringKingRule, Game, Position, Promotions};
+use crate::split::{Order, Policy, Waiting};
 
 const RULES: GameRules = GameRules::USUAL;
 
 const fn ybwc(waiting: Waiting, order: Order) -> Teamwork {
-    Teamwork::Ybwc { waiting, order, eldest_brothers: 1, min_depth: 2 }
+    Teamwork::Ybwc(Policy { waiting, order, ..SPLITTING })
 }
 
 const TEAMWORKS: [Teamwork; 6] = [
@@ -27,12 +27,20 @@ struct Trial {
     lines: usize,
     workers: usize,
     teamwork: Teamwork,
+    prunes: bool,
     /// Made after the first iteration.
     ruling: Option<Ruling>,
 }
 
-const TRIAL: Trial =
-    Trial { rules: RULES, depth: 8, lines: 1, workers: 1, teamwork: TEAMWORKS[0], ruling: None };
+const TRIAL: Trial = Trial {
+    rules: RULES,
+    depth: 8,
+    lines: 1,
+    workers: 1,
+    teamwork: TEAMWORKS[0],
+    prunes: true,
+    ruling: None,
+};
 
 impl Trial {
     fn on(mut self, game: &Game) -> Vec<RootLine> {
@@ -52,11 +60,12 @@ impl Trial {
             nodes: None,
             workers: self.workers,
             teamwork: self.teamwork,
+            prunes: self.prunes,
         };
         let search = &Search::new(game, resources, self.rules, plan);
         std::thread::scope(|scope| {
             for id in 1..self.workers {
-                scope.spawn(move || search.help(id, || {}));
+                scope.spawn(move || search.help(id, None, || {}));
             }
             search.lead(|_| self.ruling.take())
         })
@@ -76,6 +85,31 @@ fn every_variant_finds_a_mate_and_counts_it_in_plies() {
         for workers in [1, 4] {
             let (_, outcome) = Trial { workers, teamwork, depth: 12, ..TRIAL }.best(MATE_IN_THREE);
             assert_eq!(outcome, Outcome::WinIn(3), "{teamwork:?} with {workers} workers");
+        }
+    }
+}
+
+/// Of a game too short to repeat a position.
+fn minimax(position: &Position, ply: usize, depth: u32) -> score::Score {
+    if depth == 0 {
+        return Evaluation { network: None, scale: 16 }.of(position);
+    }
+    let moves = position.legal_moves();
+    let scores = moves.iter().map(|&mv| -minimax(&position.after(mv), ply + 1, depth - 1));
+    scores.max().unwrap_or(score::mated_in(ply))
+}
+
+#[test]
+fn without_pruning_every_variant_gives_the_minimax_score() {
+    for (seed, teamwork) in (0..).zip(TEAMWORKS) {
+        let (start, _) = playout(&Position::start(), seed, 20).pop().unwrap();
+        let (game, score) = (Game::new(start.clone(), 1), minimax(&start, 0, 3));
+        let rules = GameRules { promotions: Promotions::All, ..RULES };
+        for workers in [1, 4] {
+            assert_eq!(
+                Trial { rules, workers, teamwork, prunes: false, depth: 3, ..TRIAL }.on(&game)[0].score,
+                score
+            );
         }
     }
 }

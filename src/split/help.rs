@@ -10,9 +10,9 @@ use std::sync::Arc;
 type Point<G> = Arc<SplitPoint<<G as Game>::Move, <G as Game>::Node>>;
 
 /// The life of every worker but the one that searches the root: helps until the team is stopped, and keeps
-/// calling `errand` while there is nothing to help with.
-pub fn serve<G: Game>(game: &mut G, errand: impl Fn()) {
-    while let Ok(Some((point, priority))) = find_work(game, None, &errand) {
+/// calling `chore` while there is nothing to help with.
+pub fn serve<G: Game>(game: &mut G, chore: impl Fn()) {
+    while let Ok(Some((point, priority))) = find_work(game, None, &chore) {
         help(game, &point, priority, None);
     }
 }
@@ -34,7 +34,7 @@ pub(super) fn await_helpers<G: Game>(game: &mut G, owned: &Point<G>) -> Result<(
 fn find_work<G: Game>(
     game: &mut G,
     owned: Option<&Point<G>>,
-    errand: impl Fn(),
+    chore: impl Fn(),
 ) -> Result<Option<(Point<G>, Priority)>, Aborted> {
     let (team, owned) = (game.worker().team.clone(), owned.map(Arc::as_ref));
     let (mut seen_offers, mut rounds) = (None, 0u32);
@@ -52,7 +52,7 @@ fn find_work<G: Game>(
         {
             break Ok(Some(work));
         }
-        errand();
+        chore();
         if rounds == 0 {
             team.set_idle(owned, true);
         } else {

@@ -49,6 +49,11 @@ impl<M: Copy, N> Team<M, N> {
         self.signal();
     }
 
+    /// Undoes a stop. No search may be running.
+    pub fn restart(&self) {
+        self.signals.stopped.store(false, Release);
+    }
+
     /// Stops the team when the result is dropped, so that the helpers go home even if the leader panics.
     pub fn stop_on_drop(&self) -> impl Drop {
         struct Dismissal<'a, M: Copy, N>(&'a Team<M, N>);

@@ -60,6 +60,11 @@ impl<M: Copy, N> Worker<M, N> {
         &self.lines[ply]
     }
 
+    /// For a node that was searched elsewhere.
+    pub fn set_line(&mut self, ply: usize, line: &[M]) {
+        line.clone_into(&mut self.lines[ply]);
+    }
+
     /// What the finished moves had come to in the move loop that was aborted last.
     pub fn unfinished(&self) -> Best<M> {
         self.unfinished

@@ -1,11 +1,15 @@
 //! An engine that is asked one thing at a time, and waited for.
 
-use crate::engine::{Engine, Event, Limits, Line, MateLimits, Options, Verdict};
+use super::{Check, Question, check};
+use crate::engine::{Allies, Engine, Event, Limits, Line, MateLimits, Options, Verdict};
 use crate::mate::{Alternative, LineQuality};
 use crate::rules::{Game, Position};
 use crossbeam_channel::Receiver;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+#[derive(Serialize, Deserialize)]
 pub struct Answer {
     pub verdict: Verdict,
     /// If they were asked for.
@@ -13,6 +17,15 @@ pub struct Answer {
     pub notices: Vec<String>,
     pub nodes: u64,
     pub time: Duration,
+}
+
+/// A problem's answer, and what has become of the solution that it came with.
+#[derive(Serialize, Deserialize)]
+pub struct Worked {
+    pub answer: Answer,
+    pub check: Option<Check>,
+    /// Settings that could not be honoured.
+    pub faults: Vec<String>,
 }
 
 pub struct Desk {
@@ -30,8 +43,21 @@ impl Desk {
         Self { engine, events, faults: Vec::new() }
     }
 
+    pub fn ally_with(&mut self, allies: Arc<dyn Allies>) {
+        self.engine.ally_with(allies);
+    }
+
+    /// `time` is for the problem, and as much again for the check.
+    pub fn work_out(&mut self, question: &Question, time: Duration) -> Worked {
+        let answer = self.solve(&question.position, time);
+        let check = check(self, question, &answer.verdict, time);
+        // So that a long batch needs no more memory than a short one.
+        self.engine.shed_memory();
+        Worked { answer, check, faults: std::mem::take(&mut self.faults) }
+    }
+
     /// As the options say.
-    pub fn solve(&mut self, position: &Position, time: Duration) -> Answer {
+    fn solve(&mut self, position: &Position, time: Duration) -> Answer {
         let began = Instant::now();
         self.engine.solve(&Game::new(position.clone(), 1), MateLimits { time: Some(time), nodes: None });
         let mut answer =
@@ -47,11 +73,6 @@ impl Desk {
             }
         }
         answer
-    }
-
-    /// Between problems, so that a long batch needs no more memory than a short one.
-    pub fn clear(&mut self) {
-        self.engine.shed_memory();
     }
 
     /// Whether the mover can mate.

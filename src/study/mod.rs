@@ -7,9 +7,10 @@ mod review;
 mod review_comments;
 mod solution_check;
 
-pub use desk::{Answer, Desk};
+pub use desk::{Answer, Desk, Worked};
 pub use graph::draw;
 pub use problem::{Question, solution_record};
 pub use review::{Blemish, Look, Verdicts, judge, look};
 pub use review_comments::annotate;
-pub use solution_check::{Check, check};
+pub use solution_check::Check;
+use solution_check::check;

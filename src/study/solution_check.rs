@@ -3,10 +3,11 @@
 use super::{Desk, Question};
 use crate::engine::Verdict;
 use crate::mate::LineQuality;
+use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 use std::time::{Duration, Instant};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Check {
     /// It forces mate, and is as long as the solver's line.
     Right,

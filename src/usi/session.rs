@@ -5,7 +5,7 @@ use super::go::Go;
 use super::input::{Input, InputLine};
 use super::output::{notify, send};
 use super::{debug_log, perft, reply};
-use crate::engine::{Clocks, Decision, Engine, Event, Limits, Options, Verdict};
+use crate::engine::{Clocks, Decision, Engine, Event, Limits, Verdict};
 use crate::rules::{Game, Position};
 use crossbeam_channel::{Receiver, select};
 use std::io;
@@ -15,8 +15,7 @@ use std::ops::ControlFlow;
 const FAULTS_SHOWN_PER_LINE: usize = 4;
 
 /// Speaks USI on the standard streams, starting with `notices`, until `quit` or the end of input.
-pub fn serve(options: Options, notices: &[String]) -> io::Result<()> {
-    let (engine, events) = Engine::new(options);
+pub fn serve((engine, events): (Engine, Receiver<Event>), notices: &[String]) -> io::Result<()> {
     let game = Ok(Game::new(Position::start(), 1));
     let mut session = Session { engine, events, input: Input::from_stdin(), game, held_resignation: None };
     session.switch_log()?;

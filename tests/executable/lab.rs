@@ -62,6 +62,16 @@ fn shogi_positions_take_fewer_steps_on_more_processes_and_the_chart_names_the_or
 }
 
 #[test]
+fn simulated_threads_speed_the_search_up_by_the_same_amount_on_every_run() {
+    let run = |jobs| rows(&format!("threads --positions 3 --depth 9 --threads 1,8 --jobs {jobs}"));
+    let rows = run(1);
+    assert!(
+        rows == run(2) && number(&rows[0], "speed_up") == 1.0 && number(&rows[1], "speed_up") > 1.5,
+        "{rows:?}"
+    );
+}
+
+#[test]
 fn lock_step_is_repeatable_and_aaa_search_leaves_fewer_followers_idle() {
     let folder = problems();
     for flags in ["--core pds", "--core df-pn"] {

@@ -6,6 +6,8 @@ mod common;
 mod analyse;
 mod bad_input;
 mod book;
+#[cfg(all(feature = "cluster", target_os = "linux"))]
+mod cluster;
 mod command_line;
 mod convert;
 mod hand_off;

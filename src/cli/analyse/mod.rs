@@ -2,13 +2,13 @@
 
 mod report;
 
-use super::batch::{Jobs, progress_bar};
-use super::desks::{seconds, work_in_order};
+use super::batch::{Jobs, progress_bar, seconds};
 use super::destination::Destination;
+use super::in_order::work_in_order;
 use super::inputs::{Inputs, Item, tell_if_several};
 use super::{Faults, Settings, output};
 use crate::rules::Game;
-use crate::study::{annotate, draw, look};
+use crate::study::{Desk, annotate, draw, look};
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -77,8 +77,15 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         };
         bar.suspend(|| row.iter().try_for_each(|row| writeln!(io::stdout(), "{row}")))
     };
-    let work = |desk: &mut _, stage: Game| look(desk, &stage, arguments.time);
-    work_in_order((&options, arguments.jobs.count(), &faults), stages(&game), work, deliver)?;
+    let new_hand = |_| {
+        let (mut desk, faults) = (Desk::new(options.clone()), &faults);
+        move |stage: Game| {
+            let look = look(&mut desk, &stage, arguments.time);
+            desk.faults.drain(..).for_each(|fault| faults.report_once(fault));
+            look
+        }
+    };
+    work_in_order((arguments.jobs.count() / options.threads).max(1), stages(&game), new_hand, deliver)?;
     bar.finish_and_clear();
     arguments.graph.iter().try_for_each(|path| output::save(path, draw(&game, &looks, record.names())?))?;
     if let Some(mut destination) = destination {

@@ -78,8 +78,9 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let originals: Vec<_> = on_threads(jobs, || problems.par_iter().with_max_len(1).map(original).collect())?;
     let mut ranking: Vec<_> = originals.into_iter().zip(&problems).collect();
     ranking.sort_by_key(|(original, _)| Reverse(original.nodes));
+    // With seed 1 they are the ranks of a cluster.
     let others: Vec<_> = (1..arguments.clients as u64)
-        .map(|client| Perturbation::new(scramble(seed) ^ client, probability))
+        .map(|client| Perturbation::new(scramble(seed) ^ scramble(1) ^ client, probability))
         .collect();
     for (original, (source, problem)) in ranking.into_iter().take(arguments.costliest) {
         let quickest = on_threads(jobs, || bench.dovetail(problem, original, &others))

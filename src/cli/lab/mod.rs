@@ -3,11 +3,14 @@
 mod calibrate;
 mod chi;
 mod flags;
+mod games;
 mod mate;
 mod othello;
 mod problems;
 mod report;
+mod sharing;
 mod steps;
+mod threads;
 mod trees;
 
 use std::io;
@@ -31,6 +34,7 @@ enum Experiment {
     Othello(othello::Arguments),
     Trees(trees::Arguments),
     Steps(steps::Arguments),
+    Threads(threads::Arguments),
     Mate(mate::Arguments),
     Chi(chi::Arguments),
     Calibrate(calibrate::Arguments),
@@ -41,6 +45,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         Experiment::Othello(arguments) => othello::run(arguments),
         Experiment::Trees(arguments) => trees::run(arguments),
         Experiment::Steps(arguments) => steps::run(arguments),
+        Experiment::Threads(arguments) => threads::run(arguments),
         Experiment::Mate(arguments) => mate::run(arguments),
         Experiment::Chi(arguments) => chi::run(arguments),
         Experiment::Calibrate(arguments) => calibrate::run(arguments),

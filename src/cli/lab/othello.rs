@@ -1,13 +1,13 @@
 //! `kyogeki lab othello`: the variants of YBWC on Othello endings.
 
-use super::flags::{Named, one_of, order_or, refuse, within};
+use super::flags::{Named, one_of, refuse, within};
 use super::report::{Cell, Flags, Report};
+use super::sharing::{Sharing, Variant};
 use crate::chart::{Chart, Scale};
 use crate::cli::batch::cores;
 use crate::lab::othello::{
     Board, Method, NUMBERS, Scoring, Side, Solution, Time, problem, solve, solve_alone,
 };
-use crate::split::{Order, Waiting};
 use serde_json::{Value, json};
 use std::io;
 use std::process::ExitCode;
@@ -48,16 +48,8 @@ pub struct Arguments {
     /// Numbers of workers; more than there are cores run in virtual time
     #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "1", value_parser = within(1..=1024))]
     threads: Vec<usize>,
-    /// Variants of YBWC
-    #[arg(long, value_name = "VARIANT,...", value_delimiter = ',', default_value = "abort")]
-    #[arg(value_parser = one_of([("abort", Waiting::Abort), ("adaptive", Waiting::Adaptive), ("basic", Waiting::Basic)]))]
-    waiting: Vec<Named<Waiting>>,
-    /// w: the moves of a node that are finished before the rest are shared
-    #[arg(long, value_name = "W,...", value_delimiter = ',', default_value = "1", value_parser = within(1..=16))]
-    eldest_brothers: Vec<usize>,
-    /// Which task an idle worker takes; `none` predicts nothing, and takes the one nearest the root
-    #[arg(long, value_name = "ORDER,...", value_delimiter = ',', default_value = "none", value_parser = order_or("none"))]
-    order: Vec<Named<Option<Order>>>,
+    #[command(flatten)]
+    sharing: Sharing,
     /// Use virtual time for any number of workers
     #[arg(long)]
     simulate: bool,
@@ -95,7 +87,7 @@ type Costs = [Cost; 3];
 
 struct Setting {
     method: Method,
-    names: [&'static str; 2],
+    variant: Variant,
     total: Costs,
 }
 
@@ -105,21 +97,13 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let chart = Chart::new("Othello endings", ("Workers", Scale::Counts), ("True speed-up", Scale::Linear));
     let mut report = Report::new(&arguments.report, chart, (boards.len() * settings.len(), "runs"), None)?;
     for (name, board) in &boards {
-        let serial = compares.then(|| Cost::of(&solve_alone(*board, scoring)));
-        // With one worker all variants are the same search.
-        let mut alone = None;
+        let (serial, alone) =
+            if compares { baselines(*board, scoring, &settings)? } else { Default::default() };
         for setting in &mut settings {
-            let (method, solution) = (setting.method, solve(*board, scoring, setting.method)?);
-            let mut costs = [Cost::of(&solution), Cost::default(), Cost::default()];
-            if let Some(serial) = serial {
-                if !method.is_simulated && alone.is_none() {
-                    let one =
-                        || solve(*board, scoring, Method { workers: 1, ..method }).map(|one| Cost::of(&one));
-                    alone = Some(if method.workers == 1 { costs[0] } else { one()? });
-                }
-                let real = alone.filter(|_| !method.is_simulated).map(|alone| [serial, alone]);
-                [costs[1], costs[2]] = real.unwrap_or([serial.simulated(); 2]);
-            }
+            let solution = solve(*board, scoring, setting.method)?;
+            let [serial, alone] =
+                if setting.method.is_simulated { [serial.simulated(); 2] } else { [serial, alone] };
+            let costs = [Cost::of(&solution), serial, alone];
             for (total, cost) in setting.total.iter_mut().zip(costs) {
                 *total = Cost { nodes: total.nodes + cost.nodes, time: total.time + cost.time };
             }
@@ -128,15 +112,21 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         }
     }
     for setting in &settings {
-        let ([run, serial, _], [waiting, order], method) = (setting.total, setting.names, setting.method);
-        let simulated = if method.is_simulated { ", simulated" } else { "" };
-        let curve = format!("{waiting}, w = {}, order {order}{simulated}", method.eldest_brothers);
+        let ([run, serial, _], method) = (setting.total, setting.method);
+        let curve = format!("{}{}", setting.variant, if method.is_simulated { ", simulated" } else { "" });
         report.chart.add(&curve, (method.workers as f64, serial.time / run.time));
         if boards.len() > 1 {
             report.row(&setting.cells(&json!("all"), None, setting.total, compares))?;
         }
     }
     report.finish().map(|()| ExitCode::SUCCESS)
+}
+
+/// The serial search, and one worker if any run is on real threads. With one worker all variants are the same.
+fn baselines(board: Board, scoring: Scoring, settings: &[Setting]) -> io::Result<(Cost, Cost)> {
+    let real = settings.iter().find(|setting| !setting.method.is_simulated);
+    let alone = real.map(|real| solve(board, scoring, Method { workers: 1, ..real.method })).transpose()?;
+    Ok((Cost::of(&solve_alone(board, scoring)), alone.as_ref().map(Cost::of).unwrap_or_default()))
 }
 
 impl Arguments {
@@ -158,37 +148,32 @@ impl Arguments {
     }
 
     fn settings(&self) -> Vec<Setting> {
-        let mut settings = Vec::new();
-        for &(waiting_name, waiting) in &self.waiting {
-            for &eldest_brothers in &self.eldest_brothers {
-                for &(order_name, order) in &self.order {
-                    settings.extend(self.threads.iter().map(|&workers| {
-                        let is_simulated = self.simulate || workers > cores();
-                        let method = Method { waiting, eldest_brothers, order, workers, is_simulated };
-                        Setting { method, names: [waiting_name, order_name], total: Costs::default() }
-                    }));
-                }
-            }
-        }
-        settings
+        let setting = |variant: Variant, workers| {
+            let is_simulated = self.simulate || workers > cores();
+            let method =
+                Method { policy: variant.policy(), predicts: variant.predicts(), workers, is_simulated };
+            Setting { method, variant, total: Costs::default() }
+        };
+        let variants = self.sharing.variants().into_iter();
+        variants
+            .flat_map(|variant| self.threads.iter().map(move |&workers| setting(variant, workers)))
+            .collect()
     }
 }
 
 impl Setting {
     fn cells(&self, problem: &Value, solution: Option<&Solution>, costs: Costs, compares: bool) -> Vec<Cell> {
         let ([run, serial, alone], method) = (costs, self.method);
-        let mut cells = vec![
-            ("problem", 0, problem.clone()),
-            ("waiting", 8, json!(self.names[0])),
-            ("w", 2, json!(method.eldest_brothers)),
-            ("order", 15, json!(self.names[1])),
+        let mut cells = vec![("problem", 0, problem.clone())];
+        cells.extend(self.variant.cells());
+        cells.extend([
             ("threads", 0, json!(method.workers)),
             ("simulated", 0, json!(method.is_simulated)),
             ("score", 0, json!(solution.map(|solution| solution.score))),
             ("move", 0, json!(solution.and_then(|solution| solution.best.as_ref()))),
             ("nodes", 11, json!(run.nodes)),
             ("seconds", 0, json!((!method.is_simulated).then_some(run.time))),
-        ];
+        ]);
         let rate = |cost: Cost| cost.nodes as f64 / cost.time;
         let ratios = [
             ("node_growth", run.nodes as f64 / serial.nodes as f64),

@@ -1,12 +1,11 @@
 //! `kyogeki lab steps`: the step simulation on shogi positions.
 
 use super::flags::{MOST_PROCESSES, Named, ORDERS, PROCESSES, one_of, refuse, within};
+use super::games::Games;
 use super::report::{Cell, Flags, Report};
 use crate::chart::{Chart, Scale};
 use crate::cli::batch::{Jobs, Outfit, on_threads};
-use crate::cli::inputs::Inputs;
 use crate::cli::{Faults, Settings};
-use crate::lab::self_play::SelfPlay;
 use crate::lab::shogi_top::{Shape, simulate};
 use crate::lab::statistics::mean_and_deviation;
 use crate::rules::Game;
@@ -15,7 +14,6 @@ use crate::split::Order;
 use rayon::prelude::*;
 use serde_json::json;
 use std::io;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 const TABLE_MEGABYTES: usize = 16;
@@ -36,15 +34,8 @@ Of the options, EvalDir and FV_SCALE apply.";
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Records or SFEN lines, whose last positions are searched [default: middle games from self-play]
-    #[arg(value_name = "INPUT")]
-    inputs: Vec<PathBuf>,
-    /// The middle games to take, each from a game of its own
-    #[arg(long, value_name = "N", default_value = "30", value_parser = within(1..=10_000), conflicts_with = "inputs")]
-    positions: usize,
-    /// The same seed gives the same games
-    #[arg(long, value_name = "S", default_value_t = 1, conflicts_with = "inputs")]
-    seed: u64,
+    #[command(flatten)]
+    games: Games,
     /// The depth of the whole search
     #[arg(long, value_name = "D", default_value = "5", value_parser = within(2..=32))]
     depth: usize,
@@ -71,26 +62,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let (shape, faults, jobs) = (arguments.shape(), Faults::default(), arguments.jobs.count());
-    let (outfit, inputs) =
-        (Outfit::load(&arguments.settings, &faults)?, Inputs::find(&arguments.inputs, &faults));
+    let (outfit, inputs) = (Outfit::load(&arguments.settings, &faults)?, arguments.games.inputs(&faults));
     let solo = || Solo::new(outfit.evaluation(), TABLE_MEGABYTES);
     let mut report =
         Report::new(&arguments.report, steps_chart("Shogi, simulated"), (0, "searches"), inputs.files())?;
-    let games: Vec<Game> = if arguments.inputs.is_empty() {
-        let middle_game = |number| Ok(SelfPlay::new(arguments.seed, number).middle_game(&mut solo()?));
-        on_threads(jobs, || (0..arguments.positions as u32).into_par_iter().map(middle_game).collect())?
-    } else {
-        let is_searchable = |source: &str, game: &Game| {
-            let has_moves = !game.position().legal_moves().is_empty();
-            (!has_moves).then(|| faults.report(format!("{source}: the last position has no legal move")));
-            has_moves
-        };
-        let games = inputs.playable_items(&faults).map(|item| (item.record.game(), item.source));
-        games.filter(|(game, source)| is_searchable(source, game)).map(|(game, _)| game).collect()
-    };
-    if games.is_empty() {
-        return Err(io::Error::other("there is no position to search"));
-    }
+    let games = arguments.games.gather(&inputs, &outfit, jobs, &faults)?;
     report.bar.set_length((arguments.order.len() * arguments.processes.len() * games.len()) as u64);
     for &(name, order) in &arguments.order {
         for &processes in &arguments.processes {

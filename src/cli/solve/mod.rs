@@ -1,18 +1,23 @@
 //! `kyogeki solve`: tsume problems, one or thousands.
 
 mod report;
+mod staff;
 
-use super::batch::{Jobs, progress_bar};
-use super::desks::{seconds, work_in_order};
+pub use staff::{Desks, Staff};
+
+use super::batch::{Jobs, progress_bar, seconds};
 use super::destination::Destination;
+use super::in_order::work_in_order;
 use super::inputs::{Inputs, Item, tell_if_several};
 use super::{Faults, Settings, warn};
-use crate::study::{Answer, Check, Desk, Question, check, solution_record};
+use crate::engine::Options;
+use crate::study::{Answer, Check, Question, Worked, solution_record};
 use indicatif::ProgressBar;
 use report::Summary;
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 const EXAMPLES: &str = "\
@@ -62,21 +67,34 @@ struct Solved {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
-    let (faults, cores) = (Faults::default(), arguments.jobs.count());
-    let (mut options, inputs) =
-        (arguments.settings.options(&faults), Inputs::find(&arguments.inputs, &faults));
-    let (several, items) = tell_if_several(inputs.playable_items(&faults));
+    run_with(arguments, |options, several| Box::new(Desks::filling(arguments.jobs.count(), options, several)))
+}
+
+/// `hire` is told whether there are several problems.
+pub fn run_with<'a>(
+    arguments: &Arguments,
+    hire: impl FnOnce(&Options, bool) -> Box<dyn Staff + 'a>,
+) -> io::Result<ExitCode> {
+    let faults = &Faults::default();
+    let (mut options, inputs) = (arguments.settings.options(faults), Inputs::find(&arguments.inputs, faults));
+    let (several, items) = tell_if_several(inputs.playable_items(faults));
     let open = |path: &PathBuf| Destination::by_extension(path, several, &inputs);
-    let mut destination = arguments.output.as_ref().map(open).transpose()?;
+    let records = Records(Mutex::new(arguments.output.as_ref().map(open).transpose()?), faults);
     options.mate_cooks |= arguments.cooks;
-    // Problems side by side waste nothing, so threads share one only when it is alone.
-    if !several && options.threads == 1 {
-        options.threads = cores;
-    }
+    let staff = hire(&options, several);
     let length = (several && io::stderr().is_terminal()).then(|| inputs.estimate()).flatten();
     let bar = length.map_or_else(ProgressBar::hidden, |length| progress_bar(length, "problems"));
+    let new_hand = |hand| {
+        let (staff, records, bar) = (&*staff, &records, &bar);
+        move |(file, item): (Option<PathBuf>, Item)| {
+            let solved = solve(arguments, (staff, hand), item, faults);
+            // At once, so that it is not lost behind a slow problem if the run is cut short.
+            file.iter().for_each(|file| bar.suspend(|| records.put(Some(file), &solved)));
+            (solved, file.is_some())
+        }
+    };
     let mut summary = Summary::new();
-    let deliver = |solved: Solved| {
+    let deliver = |(solved, is_saved): (Solved, bool)| {
         summary.count(&solved);
         bar.inc(1);
         bar.suspend(|| {
@@ -84,18 +102,16 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
                 let source = &solved.item.source;
                 warn(&format!("{source}: some pieces are nowhere, and the hands are taken as written (see --rest-to-defender)"));
             }
-            if let Some(destination) = &mut destination {
-                let Solved { item, question, answer, .. } = &solved;
-                let put = destination.put(&solution_record(&item.record, question, answer), &item.source, &item.name);
-                put.unwrap_or_else(|cause| faults.report(cause));
+            if !is_saved {
+                records.put(None, &solved);
             }
             let text = if arguments.json { report::json(&solved) } else { report::text(&solved, arguments.usi, options.mate_cooks) };
             writeln!(io::stdout(), "{text}")
         })
     };
-    work_in_order((&options, cores, &faults), items, |desk, item| solve(arguments, desk, item), deliver)?;
+    work_in_order(staff.hands(), items.map(|item| (records.reserve(&item.name), item)), new_hand, deliver)?;
     bar.finish_and_clear();
-    destination.map(Destination::finish).transpose()?;
+    records.finish()?;
     match several {
         true if arguments.json => warn(&summary.to_string()),
         true => writeln!(io::stdout(), "{summary}")?,
@@ -104,13 +120,38 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     Ok(faults.status())
 }
 
-fn solve(arguments: &Arguments, desk: &mut Desk, item: Item) -> Solved {
+fn solve(arguments: &Arguments, (staff, hand): (&dyn Staff, usize), item: Item, faults: &Faults) -> Solved {
     let mut question = Question::of(&item.record, item.is_usi_line);
     let filled = question.with_the_rest();
     let lacks_pieces = filled.is_some() && !arguments.rest_to_defender;
     question.position = filled.filter(|_| arguments.rest_to_defender).unwrap_or(question.position);
-    let answer = desk.solve(&question.position, arguments.time);
-    let check = check(desk, &question, &answer.verdict, arguments.time);
-    desk.clear();
+    let Worked { answer, check, faults: unmet } = staff.work_out(hand, &question, arguments.time, faults);
+    unmet.into_iter().for_each(|fault| faults.report_once(fault));
     Solved { item, question, lacks_pieces, answer, check }
+}
+
+/// The `--output`, if there is one.
+struct Records<'a>(Mutex<Option<Destination>>, &'a Faults);
+
+impl Records<'_> {
+    fn with<R>(&self, work: impl FnOnce(&mut Destination) -> R) -> Option<R> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).as_mut().map(work)
+    }
+
+    fn reserve(&self, name: &Path) -> Option<PathBuf> {
+        self.with(|destination| destination.reserve(name)).flatten()
+    }
+
+    fn put(&self, file: Option<&Path>, Solved { item, question, answer, .. }: &Solved) {
+        let put = |destination: &mut Destination| {
+            destination.put_in(file, &solution_record(&item.record, question, answer), &item.source)
+        };
+        if let Some(Err(cause)) = self.with(put) {
+            self.1.report(cause);
+        }
+    }
+
+    fn finish(self) -> io::Result<()> {
+        self.0.into_inner().unwrap_or_else(PoisonError::into_inner).map_or(Ok(()), Destination::finish)
+    }
 }

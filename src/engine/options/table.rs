@@ -22,6 +22,11 @@ macro_rules! options {
         }
 
         impl Options {
+            /// By name, in the words that `set` takes.
+            pub fn values(&self) -> Vec<(String, String)> {
+                vec![$(($name.into(), $kind.write(&self.$field)),)*]
+            }
+
             pub fn specs() -> Vec<OptionSpec> {
                 let defaults = Self::default();
                 let specs = [$(OptionSpec {
@@ -162,6 +167,8 @@ options! {
     "EldestBrothers" => eldest_brothers: usize = 1, Spin(1..=16);
     /// The least remaining depth at which a node's moves are shared among threads.
     "MinSplitDepth" => min_split_depth: i32 = 2, Spin(1..=64);
+    /// Off, play is plain alpha-beta with no table, whose score at a depth is the same on any number of workers.
+    "Pruning" => pruning: bool = true, Check;
     /// Whether play consults the mate solver.
     "MateHandOff" => mate_hand_off: bool = true, Check;
     /// How the threads share a mate search.

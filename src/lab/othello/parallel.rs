@@ -3,10 +3,9 @@
 use super::board::{Board, square_name};
 use super::ending::{Ending, Move, Moves, Node, Scoring, square_of};
 use crate::lab::virtual_time::{self, Clock};
-use crate::search::SPLITTING;
 use crate::split::{
-    self, Aborted, Game, Normal, Order, Outlook, Policy, Score, Task, Team, Waiting, Window, Worker, poll,
-    search_children, serve,
+    self, Aborted, Game, Normal, Outlook, Policy, Score, Task, Team, Window, Worker, poll, search_children,
+    serve,
 };
 use std::cell::OnceCell;
 use std::io;
@@ -15,6 +14,7 @@ use std::time::{Duration, Instant};
 
 /// From this ply on a subtree is searched by one worker, and runs to its end once it is begun.
 const SERIAL_PLY: usize = 12;
+const STACK_BYTES: usize = 256 << 10;
 /// The virtual time between two looks of an idle worker, in nodes. That is a microsecond or two.
 const IDLE_TICKS: u64 = 64;
 /// The square of how far a playout's score lies from the true one, for each empty square.
@@ -22,10 +22,9 @@ const VARIANCE_PER_SQUARE: f32 = 27.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Method {
-    pub waiting: Waiting,
-    pub eldest_brothers: usize,
-    /// With none, nothing is predicted or speculated on, and an idle worker takes the task nearest the root.
-    pub order: Option<Order>,
+    pub policy: Policy,
+    /// If not, an idle worker takes the task nearest the root.
+    pub predicts: bool,
     pub workers: usize,
     pub is_simulated: bool,
 }
@@ -64,25 +63,19 @@ pub fn solve_alone(board: Board, scoring: Scoring) -> Solution {
 }
 
 pub fn solve(board: Board, scoring: Scoring, method: Method) -> io::Result<Solution> {
-    let Method { waiting, eldest_brothers, order, workers, is_simulated } = method;
-    let team = Team::new(Policy {
-        waiting,
-        eldest_brothers,
-        order: order.unwrap_or(Order::DepthFirst),
-        speculates: order.is_some() && waiting == Waiting::Abort,
-        min_depth: 1,
-        ..SPLITTING
-    });
+    let Method { policy, predicts, workers, is_simulated } = method;
+    let team = Team::new(Policy { min_depth: 1, ..policy });
     let work = move |number: usize, clock: Option<Clock>| {
         let (ending, root) = Ending::new(board, scoring);
-        let mut solver = Solver::new(&team, ending, root, order.is_some(), clock);
+        let mut solver = Solver::new(&team, ending, root, predicts, clock);
         let _dismissal = team.stop_on_drop();
         let answer = if number == 0 { solver.lead() } else { solver.help() };
         (answer, solver.ending.nodes)
     };
     let began = Instant::now();
     let (reports, time) = if is_simulated {
-        let (reports, ticks) = virtual_time::run(workers, move |number, clock| work(number, Some(clock)))?;
+        let (reports, ticks) =
+            virtual_time::run(workers, STACK_BYTES, |number, clock| work(number, Some(clock)))?;
         (reports, Time::Ticks(ticks))
     } else {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(workers).build().map_err(io::Error::other)?;

@@ -3,11 +3,12 @@ use super::ending::Ending;
 use super::parallel::{playout, playout_deviation};
 use super::*;
 use crate::rules::scramble;
-use crate::split::{Order, Score, Waiting, Window};
+use crate::search::SPLITTING;
+use crate::split::{Order, Policy, Score, Waiting, Window};
 
 const START: Board = Board { mover: 0x0000_0008_1000_0000, opponent: 0x0000_0010_0800_0000 };
-const ABORT: Method =
-    Method { waiting: Waiting::Abort, eldest_brothers: 1, order: None, workers: 1, is_simulated: true };
+const PATIENT: Policy = Policy { order: Order::DepthFirst, speculates: false, ..SPLITTING };
+const ABORT: Method = Method { policy: PATIENT, predicts: false, workers: 1, is_simulated: true };
 const VARIANTS: [Waiting; 3] = [Waiting::Basic, Waiting::Adaptive, Waiting::Abort];
 
 /// By walking from the square, as the rules say.
@@ -66,6 +67,13 @@ fn flips_and_legal_moves_are_those_of_the_rules_on_any_board() {
     }
 }
 
+/// On threads, in virtual time, and there with predictions and speculation.
+fn methods(waiting: Waiting, workers: usize) -> [Method; 3] {
+    let simulated = Method { policy: Policy { waiting, ..PATIENT }, workers, ..ABORT };
+    let best_first = Method { policy: Policy { waiting, ..SPLITTING }, predicts: true, ..simulated };
+    [Method { is_simulated: false, ..simulated }, simulated, best_first]
+}
+
 #[test]
 fn random_endings_have_the_minimax_score_and_a_move_that_keeps_it_on_any_number_of_workers() {
     for seed in 0..36 {
@@ -79,10 +87,8 @@ fn random_endings_have_the_minimax_score_and_a_move_that_keeps_it_on_any_number_
         for (waiting, workers) in
             VARIANTS.iter().flat_map(|&waiting| [1, 2, 8].map(|workers| (waiting, workers)))
         {
-            for (is_simulated, order) in [(false, None), (true, None), (true, Some(Order::Probability))] {
-                solutions.push(
-                    solve(board, scoring, Method { waiting, workers, is_simulated, order, ..ABORT }).unwrap(),
-                );
+            for method in methods(waiting, workers) {
+                solutions.push(solve(board, scoring, method).unwrap());
             }
         }
         for solution in solutions {
@@ -97,12 +103,13 @@ fn one_worker_visits_the_serial_tree_and_more_are_quicker_in_virtual_time() {
     for board in (0..3).map(|seed| ending(seed, 14)) {
         let serial = solve_alone(board, Scoring::Plain);
         for waiting in VARIANTS {
-            let alone = solve(board, Scoring::Plain, Method { waiting, ..ABORT }).unwrap();
+            let alone =
+                solve(board, Scoring::Plain, Method { policy: Policy { waiting, ..PATIENT }, ..ABORT })
+                    .unwrap();
             assert_eq!(alone, Solution { time: Time::Ticks(serial.nodes), ..serial.clone() });
         }
-        for (is_simulated, order) in [(false, None), (true, None), (true, Some(Order::Probability))] {
-            let together =
-                solve(board, Scoring::Plain, Method { workers: 8, is_simulated, order, ..ABORT }).unwrap();
+        for method in methods(Waiting::Abort, 8) {
+            let together = solve(board, Scoring::Plain, method).unwrap();
             assert_eq!(together.score, serial.score);
             if let Time::Ticks(ticks) = together.time {
                 assert!(together.nodes <= 8 * ticks && 2 * ticks < serial.nodes, "{together:?} {serial:?}");

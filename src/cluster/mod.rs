@@ -1,0 +1,39 @@
+//! The engine and the solver on several processes, over MPI.
+//!
+//! Rank 0 is the `master`: an ordinary engine, to which the other ranks are allies. Each of those is a `worker`, which
+//! obeys one order at a time. They talk only to the master, and nobody ever blocks on anybody.
+
+mod link;
+mod master;
+mod patience;
+mod wire;
+mod worker;
+
+pub use master::{Bureau, Master};
+
+use link::Link;
+use std::io;
+use std::num::NonZero;
+use std::sync::Arc;
+
+/// Runs `lead` on rank 0, and serves that rank on the others, where the result is `None`.
+pub fn join<R>(task_depth: i32, lead: impl FnOnce(&Arc<Master>) -> R) -> io::Result<Option<R>> {
+    let link = Link::open()?;
+    if link.rank() > 0 {
+        return worker::serve(link).map(|()| None);
+    }
+    let master = Arc::new(Master::new(link, task_depth));
+    let result = lead(&master);
+    master.disband();
+    Ok(Some(result))
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZero::get)
+}
+
+/// Whether a launcher such as `mpirun` has started this process as one of several.
+pub fn is_launched() -> bool {
+    let size = |name| std::env::var(name).ok()?.parse::<usize>().ok();
+    ["OMPI_COMM_WORLD_SIZE", "PMI_SIZE"].into_iter().filter_map(size).any(|ranks| ranks > 1)
+}
