@@ -199,12 +199,12 @@ fn when_a_rank_dies_all_end_and_the_finished_problems_are_on_disk() {
         ("in/b.sfen", "4k4/9/4P4/9/9/9/9/9/9 b G2r2b3g4s4n4l17p 1"),
     ]);
     let job = Host::spawn(&mut mpirun(&folder, 3, "solve in -o MateLine=Shortest --time 1000 --output out/"));
-    eventually(|| folder.path("out/b.kif").exists());
+    eventually(|| folder.path("out/b-0001.kif").exists());
     signal(&folder, 1, "KILL");
     eventually(|| all_have_exited(&folder, 3));
     drop(job);
     assert_eq!(
-        folder.run("convert out/b.kif --to usi").succeeds().out.trim().rsplit(' ').next(),
+        folder.run("convert out/b-0001.kif --to usi").succeeds().out.trim().rsplit(' ').next(),
         Some("G*5b")
     );
 }
