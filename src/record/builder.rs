@@ -3,7 +3,7 @@
 use super::japanese::english;
 use super::tree::{Node, Place};
 use super::{Ending, Record, Step};
-use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece, Setup};
+use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece};
 
 /// Over all variations.
 const MAX_STEPS: usize = 1_000_000;
@@ -154,25 +154,5 @@ impl Builder {
         let node = self.record.add(self.place().node, step);
         self.path.push(self.record.place_after(self.place(), node));
         Ok(())
-    }
-}
-
-/// A start that is still being described.
-#[derive(Default)]
-pub struct Draft {
-    pub setup: Setup,
-    /// Who holds all the pieces that are nowhere else.
-    pub holds_the_rest: Option<Color>,
-    /// The last line that spoke of it.
-    pub line: usize,
-}
-
-impl Draft {
-    pub fn build(mut self, first_move_number: u32) -> Result<Record, Remark> {
-        if let Some(color) = self.holds_the_rest {
-            self.setup.give_the_rest(color);
-        }
-        let impossible = |cause| Remark::on(self.line)(format!("the start is impossible: {cause}"));
-        Ok(Record::new(self.setup.build_as_drawn().map_err(impossible)?, first_move_number))
     }
 }

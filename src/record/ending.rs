@@ -1,5 +1,6 @@
 //! How a line ends, in the words of KIF and CSA.
 
+use super::japanese::{side_name, strip_side};
 use crate::rules::Color;
 
 /// Each is told of the mover, the side whose turn it is.
@@ -36,17 +37,6 @@ const WORDS: [(Ending, &[&str], &str); 12] = [
     (Ending::LosesByFoul, &["反則負け"], "ILLEGAL_MOVE"),
     (Ending::Declares, &["入玉勝ち", "入玉宣言", "宣言勝ち", "入玉宣言勝ち", "勝ち宣言"], "KACHI"),
 ];
-const SIDE_NAMES: [[&str; 2]; 2] = [["先手", "後手"], ["下手", "上手"]];
-
-pub fn side_name(color: Color, is_handicap: bool) -> &'static str {
-    SIDE_NAMES[usize::from(is_handicap)][color.index()]
-}
-
-/// The side that `text` starts with, and the rest.
-pub fn strip_side(text: &str) -> Option<(Color, &str)> {
-    let mut names = SIDE_NAMES.iter().flat_map(|names| Color::BOTH.into_iter().zip(names));
-    names.find_map(|(color, name)| Some((color, text.strip_prefix(name)?)))
-}
 
 impl Ending {
     pub(super) fn from_kif(word: &str) -> Self {

@@ -10,6 +10,8 @@ const LETTERS: [&str; 14] =
 const SPELT_OUT: [(&str, Kind); 3] =
     [("成香", Kind::Lance.promoted()), ("成桂", Kind::Knight.promoted()), ("成銀", Kind::Silver.promoted())];
 const VARIANTS: [(&str, Kind); 2] = [("王", Kind::King), ("竜", Kind::Rook.promoted())];
+/// In an even game, and with a handicap.
+const SIDE_NAMES: [[&str; 2]; 2] = [["先手", "後手"], ["下手", "上手"]];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -27,6 +29,16 @@ pub fn letter(kind: Kind) -> &'static str {
 pub fn strip_piece(text: &str) -> Option<(Kind, &str)> {
     let letters = LETTERS.into_iter().zip((1..).map_while(Kind::from_index));
     letters.chain(SPELT_OUT).chain(VARIANTS).find_map(|(name, kind)| Some((kind, text.strip_prefix(name)?)))
+}
+
+pub fn side_name(color: Color, is_handicap: bool) -> &'static str {
+    SIDE_NAMES[usize::from(is_handicap)][color.index()]
+}
+
+/// The side that `text` starts with, and the rest.
+pub fn strip_side(text: &str) -> Option<(Color, &str)> {
+    let mut names = SIDE_NAMES.iter().flat_map(|names| Color::BOTH.into_iter().zip(names));
+    names.find_map(|(color, name)| Some((color, text.strip_prefix(name)?)))
 }
 
 pub fn mark(color: Color) -> char {

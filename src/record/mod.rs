@@ -2,11 +2,13 @@
 
 mod builder;
 mod csa;
+mod draft;
 mod ending;
 mod format;
 mod japanese;
 mod kif;
 mod move_reading;
+mod page;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -1,6 +1,7 @@
 //! Files with a position or a game on each line, as USI writes them.
 
-use super::builder::{Builder, Draft};
+use super::builder::Builder;
+use super::draft::Draft;
 use super::{Ending, Reading, Remark};
 use crate::notation::{excerpt, lines, parse_setup};
 use crate::rules::{Kind, Move, Piece, Position};

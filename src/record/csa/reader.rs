@@ -1,6 +1,7 @@
 use super::{KEYS, PIECES, sign};
 use crate::notation::{excerpt, lines};
-use crate::record::builder::{Builder, Draft};
+use crate::record::builder::Builder;
+use crate::record::draft::Draft;
 use crate::record::{Ending, Reading, Remark};
 use crate::rules::{Color, Kind, Move, Piece, Position, Square};
 use std::time::Duration;

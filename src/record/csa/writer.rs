@@ -1,5 +1,5 @@
 use super::{KEYS, code, sign};
-use crate::record::format::Page;
+use crate::record::page::Page;
 use crate::record::tree::Node;
 use crate::record::{Ending, Record, Step};
 use crate::rules::{Color, Kind, Move, Position, Square};

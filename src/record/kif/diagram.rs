@@ -1,7 +1,7 @@
 //! A position drawn in text.
 
 use crate::notation::excerpt;
-use crate::record::builder::Draft;
+use crate::record::draft::Draft;
 use crate::record::japanese::{NUMERALS, hand_text, letter, strip_piece};
 use crate::rules::{Color, Kind, Piece, Position, Square};
 

@@ -1,6 +1,6 @@
 //! Telling what one line of a file is.
 
-use crate::record::ending::strip_side;
+use crate::record::japanese::strip_side;
 use crate::rules::Color;
 
 const MARKS: [[char; 3]; 2] = [['▲', '▼', '☗'], ['△', '▽', '☖']];

@@ -3,8 +3,8 @@
 use super::PASS;
 use super::diagram::diagram;
 use super::line::{Line, classify};
-use crate::record::format::Page;
 use crate::record::japanese::{Style, mark, move_text, padded};
+use crate::record::page::Page;
 use crate::record::tree::{Node, Place};
 use crate::record::{Ending, Record, Step};
 use crate::rules::{Handicap, Position};

@@ -1,0 +1,74 @@
+//! A text being written, and what its format could not hold.
+
+use encoding_rs::SHIFT_JIS;
+
+/// What stands in for a character that Shift_JIS lacks.
+const SUBSTITUTE: char = '〓';
+const MOST_LOSSES: usize = 32;
+
+pub struct Written {
+    pub text: String,
+    /// What the format could not hold.
+    pub losses: Vec<String>,
+    is_shift_jis: bool,
+}
+
+impl Written {
+    pub fn bytes(&self) -> Vec<u8> {
+        if self.is_shift_jis {
+            SHIFT_JIS.encode(&self.text).0.into_owned()
+        } else {
+            self.text.clone().into_bytes()
+        }
+    }
+}
+
+/// Keeps users' words from becoming lines of their own.
+pub struct Page(Written);
+
+/// Some readers break lines at more than CR and LF.
+fn breaks_a_line(character: char) -> bool {
+    character.is_control() && character != '\t' || matches!(character, '\u{2028}' | '\u{2029}')
+}
+
+impl Page {
+    pub fn new(is_shift_jis: bool) -> Self {
+        Self(Written { text: String::new(), losses: Vec::new(), is_shift_jis })
+    }
+
+    pub fn finish(self) -> Written {
+        self.0
+    }
+
+    pub fn line(&mut self, line: &str) {
+        for character in line.chars().map(|character| if breaks_a_line(character) { ' ' } else { character })
+        {
+            let fits = !self.0.is_shift_jis || character.is_ascii() || survives_shift_jis(character);
+            self.0.text.push(if fits { character } else { SUBSTITUTE });
+            self.lose_if(
+                !fits,
+                "characters that Shift_JIS lacks are written as 〓; kifu, ki2u and csa keep them",
+            );
+        }
+        self.0.text.push_str(if self.0.is_shift_jis { "\r\n" } else { "\n" });
+    }
+
+    pub fn comment(&mut self, mark: &str, text: &str) {
+        text.split(breaks_a_line).for_each(|line| self.line(&format!("{mark}{line}")));
+    }
+
+    pub fn lose(&mut self, loss: &str) {
+        self.lose_if(true, loss);
+    }
+
+    pub fn lose_if(&mut self, happens: bool, loss: &str) {
+        if happens && self.0.losses.len() < MOST_LOSSES && !self.0.losses.iter().any(|known| known == loss) {
+            self.0.losses.push(loss.into());
+        }
+    }
+}
+
+fn survives_shift_jis(character: char) -> bool {
+    let text = character.encode_utf8(&mut [0; 4]).to_owned();
+    SHIFT_JIS.decode_without_bom_handling(&SHIFT_JIS.encode(&text).0).0 == text
+}
