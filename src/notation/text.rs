@@ -52,17 +52,22 @@ pub fn saved_variously(text: &str) -> Vec<Vec<u8>> {
 
 /// Read as UTF-8, Japanese in Shift_JIS is mostly faults; damaged UTF-8 is mostly sound.
 fn narrow_encoding(bytes: &[u8]) -> &'static Encoding {
+    // Each character beyond ASCII has exactly one byte from here up.
+    const FIRST_LEAD_BYTE: u8 = 0xC0;
     let (mut sound, mut faults) = (0, 0);
     for chunk in bytes.utf8_chunks() {
-        sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        sound += chunk.valid().bytes().filter(|&byte| byte >= FIRST_LEAD_BYTE).count();
         faults += chunk.invalid().len();
     }
     if sound >= 2 * faults { UTF_8 } else { SHIFT_JIS }
 }
 
-/// In UTF-16 a zero byte goes with each line end; elsewhere one is a stray. Line ends are the better witness of its order, because the wide
-/// space (U+3000) has its zero on the other side from ASCII.
+/// In UTF-16 a zero byte goes with each line end; elsewhere one is a stray. Line ends are the better witness of
+/// its order, because the wide space (U+3000) has its zero on the other side from ASCII.
 fn utf16_byte_order(bytes: &[u8]) -> Option<&'static Encoding> {
+    if !bytes.contains(&0) {
+        return None;
+    }
     let evidence = |high: usize| {
         let narrow_units = || bytes.chunks_exact(2).filter(move |unit| unit[high] == 0);
         (narrow_units().filter(|unit| unit[1 - high] == b'\n').count(), narrow_units().count())
@@ -71,7 +76,7 @@ fn utf16_byte_order(bytes: &[u8]) -> Option<&'static Encoding> {
     // Some wide characters have the line feed's byte too, and a lone line may have no end.
     let is_wide = 4 * evidence(0).0.max(evidence(1).0) >= line_feeds
         || 4 * bytes.iter().filter(|&&byte| byte == 0).count() >= bytes.len();
-    (bytes.contains(&0) && is_wide).then(|| if evidence(0) > evidence(1) { UTF_16BE } else { UTF_16LE })
+    is_wide.then(|| if evidence(0) > evidence(1) { UTF_16BE } else { UTF_16LE })
 }
 
 #[cfg(test)]

@@ -7,6 +7,8 @@ use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece};
 
 /// Over all variations.
 const MAX_STEPS: usize = 1_000_000;
+/// Of one record's text. A short comment or header takes dozens of times its size in memory.
+pub const MAX_LINES: usize = 4_000_000;
 
 /// Something about a line of a file: a fault, or a note that the user should see.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +20,10 @@ pub struct Remark {
 impl Remark {
     pub fn on<Text: ToString>(line: usize) -> impl Fn(Text) -> Self {
         move |text| Self { line, text: text.to_string() }
+    }
+
+    pub(super) fn too_many_lines(line: usize) -> Self {
+        Self { line, text: format!("a record may have at most {MAX_LINES} lines") }
     }
 }
 

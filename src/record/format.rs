@@ -5,9 +5,15 @@ use super::page::{Page, Written};
 use super::{Reading, Record, Remark, Step, csa, kif};
 use std::path::Path;
 
+pub type Readings = Box<dyn Iterator<Item = Result<Reading, Remark>> + Send>;
+
 /// The records of a KIF, KI2, BOD or CSA text; `None` if it is none of these.
-pub fn read(text: &str) -> Option<Vec<Result<Reading, Remark>>> {
-    if csa::is_csa(text) { Some(csa::read(text)) } else { kif::read(text).map(|reading| vec![reading]) }
+pub fn read(text: &str) -> Option<Readings> {
+    Some(if csa::is_csa(text) {
+        Box::new(csa::read(text))
+    } else {
+        Box::new(std::iter::once(kif::read(text)?))
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

@@ -16,7 +16,7 @@ mod usi_line;
 
 pub use builder::{Reading, Remark};
 pub use ending::Ending;
-pub use format::{Format, read};
+pub use format::{Format, Readings, read};
 pub use japanese::{Style, hand_text, line_text, padded};
 pub use kif::diagram;
 pub use tree::{Record, Step};

@@ -1,7 +1,7 @@
 //! From bytes to records. A file of lines is streamed, so its size does not matter.
 
 use crate::notation::{decode_file, encoding_of, lines};
-use crate::record::{self, Reading, Remark, is_usi_text, read_usi_line};
+use crate::record::{self, Reading, Readings, Remark, is_usi_text, read_usi_line};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
@@ -17,7 +17,7 @@ type Numbered = (Option<usize>, Result<Reading, Remark>);
 
 pub enum Content {
     Foreign,
-    Records(Vec<Result<Reading, Remark>>),
+    Records(Readings),
     /// In UTF-8.
     Lines(Box<dyn BufRead + Send>),
 }
@@ -42,9 +42,14 @@ impl Content {
     pub fn readings(self) -> Box<dyn Iterator<Item = Numbered> + Send> {
         match self {
             Self::Foreign => Box::new(std::iter::empty()),
-            Self::Records(readings) => {
-                let has_several = readings.len() > 1;
-                Box::new((1..).map(move |number| has_several.then_some(number)).zip(readings))
+            Self::Records(mut readings) => {
+                let first: Vec<_> = readings.by_ref().take(2).collect();
+                let has_several = first.len() > 1;
+                Box::new(
+                    (1..)
+                        .map(move |number| has_several.then_some(number))
+                        .zip(first.into_iter().chain(readings)),
+                )
             }
             Self::Lines(source) => Box::new((1..).zip(bounded_lines(source)).filter_map(|(number, line)| {
                 let reading = line.map_err(Remark::on(number)).map(|line| read_usi_line(number, &line));

@@ -1,13 +1,15 @@
+//! Reading a file, one record at a time.
+
 use super::{KEYS, PIECES, sign};
 use crate::notation::{excerpt, lines};
-use crate::record::builder::Builder;
+use crate::record::builder::{Builder, MAX_LINES};
 use crate::record::draft::Draft;
 use crate::record::{Ending, Reading, Remark};
 use crate::rules::{Color, Kind, Move, Piece, Position, Square};
 use std::time::Duration;
 
 pub fn is_csa(text: &str) -> bool {
-    lines(text).map(str::trim).any(|line| match line.as_bytes() {
+    lines(text).take(MAX_LINES).map(str::trim).any(|line| match line.as_bytes() {
         [b'P', b'I'] | [b'P', b'I', b'1'..=b'9' | b',', ..] | [b'P', b'1', b' ' | b'+' | b'-', ..] => {
             line.is_ascii()
         }
@@ -16,18 +18,32 @@ pub fn is_csa(text: &str) -> bool {
     })
 }
 
-/// A file may hold several records, and a fault spoils only its own.
-pub fn read(text: &str) -> Vec<Result<Reading, Remark>> {
-    let (mut readings, mut open) = (Vec::new(), None);
-    for (number, line) in (1..).zip(lines(text).map(|line| line.trim_start_matches('\u{feff}').trim())) {
-        if line == "/" {
-            readings.extend(open.take());
-        } else if !line.is_empty() && (!line.starts_with('\'') || line.starts_with("'*")) {
-            let reader = open.take().unwrap_or_else(|| Ok(Reader::default()));
-            open = Some(reader.and_then(|mut reader| reader.take_line(number, line).map(|()| reader)));
+/// A file may hold several records, and a fault spoils only its own. Each is read when it is asked for, since
+/// together they take dozens of times the file's size.
+pub fn read(text: &str) -> impl Iterator<Item = Result<Reading, Remark>> + use<> {
+    let text: String = lines(text).flat_map(|line| [line, "\n"]).collect();
+    let (mut offset, mut lines_read) = (0, 0);
+    std::iter::from_fn(move || {
+        let (mut open, mut length) = (None::<Result<Reader, Remark>>, 0);
+        while let Some((line, rest)) = text[offset..].split_once('\n') {
+            (offset, lines_read, length) = (text.len() - rest.len(), lines_read + 1, length + 1);
+            match (line.trim_start_matches('\u{feff}').trim(), &open) {
+                ("/", None) => length = 0,
+                ("/", Some(_)) => break,
+                (_, Some(Err(_))) => {}
+                _ if length > MAX_LINES => open = Some(Err(Remark::too_many_lines(lines_read))),
+                (line, _) if line.is_empty() || line.starts_with('\'') && !line.starts_with("'*") => {}
+                (line, _) => {
+                    if let Ok(reader) = open.get_or_insert_with(|| Ok(Reader::default()))
+                        && let Err(fault) = reader.take_line(lines_read, line)
+                    {
+                        open = Some(Err(fault));
+                    }
+                }
+            }
         }
-    }
-    readings.into_iter().chain(open).map(|reader| reader?.finish()).collect()
+        Some(open?.and_then(Reader::finish))
+    })
 }
 
 #[derive(Default)]

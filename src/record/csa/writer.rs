@@ -1,3 +1,5 @@
+//! Writing a record's main line.
+
 use super::{KEYS, code, sign};
 use crate::record::page::Page;
 use crate::record::tree::Node;

@@ -4,7 +4,7 @@ use super::PASS;
 use super::diagram::{read_hand, read_row};
 use super::line::{Line, classify, side_marked};
 use crate::notation::{excerpt, lines};
-use crate::record::builder::Builder;
+use crate::record::builder::{Builder, MAX_LINES};
 use crate::record::draft::Draft;
 use crate::record::move_reading::{looks_like_a_move, read_move};
 use crate::record::{Ending, Reading, Record, Remark};
@@ -22,7 +22,10 @@ pub fn read(text: &str) -> Option<Result<Reading, Remark>> {
         Line::Row(text) => text.contains('・'),
         line => matches!(line, Line::Handicap(_) | Line::Hand(..) | Line::MovesFollow),
     };
-    classified().any(is_telling).then(|| {
+    classified().take(MAX_LINES).any(is_telling).then(|| {
+        if lines(text).nth(MAX_LINES).is_some() {
+            return Err(Remark::too_many_lines(MAX_LINES + 1));
+        }
         let mut reader = Reader { builder: Builder::new(read_start(classified())?), first_number: None };
         classified().try_for_each(|(number, line)| reader.take(number, line))?;
         reader.builder.finish()

@@ -1,3 +1,4 @@
+use super::builder::MAX_LINES;
 use super::*;
 use crate::rules::testing::seeded;
 use crate::rules::{MAX_GAME_PLIES, Position};
@@ -91,6 +92,15 @@ fn deep_nesting_is_read_and_an_endless_line_is_refused() {
     let longest = moves.concat().repeat(MAX_GAME_PLIES / 4);
     assert_eq!(record(&longest).game().moves().len(), MAX_GAME_PLIES);
     assert!(read_one(&(longest + moves[0])).unwrap_err().text.contains("50000 plies"));
+}
+
+#[test]
+fn a_record_of_too_many_lines_is_refused_and_the_next_one_is_read() {
+    let blank = "\n".repeat(MAX_LINES - 1);
+    assert!(read_one(&format!("▲７六歩\n{blank}")).is_ok());
+    assert_eq!(read_one(&format!("▲７六歩\n{blank}*")).unwrap_err(), Remark::too_many_lines(MAX_LINES + 1));
+    let faults: Vec<_> = read(&format!("PI\n{blank}+\n/\nPI\n+")).unwrap().map(Result::err).collect();
+    assert_eq!(faults, [Some(Remark::too_many_lines(MAX_LINES + 1)), None]);
 }
 
 proptest! {

@@ -6,7 +6,7 @@ use super::*;
 use crate::notation::decode_file;
 
 fn read_one(text: &str) -> Result<Reading, Remark> {
-    let [reading] = read(text).expect("a known format").try_into().expect("one record");
+    let [reading] = read(text).expect("a known format").collect::<Vec<_>>().try_into().expect("one record");
     reading
 }
 

@@ -99,7 +99,7 @@ fn a_diagram_may_break_the_rules_on_pawns() {
 #[test]
 fn csa_is_read_with_joined_statements_and_several_records() {
     let text = "V3.0\nN+a,b\n$X:1\nPI82HI22KA\n-\n'skipped\n-3334FU,T6.125,'*kept, whole\n%TORYO\n$END_TIME:2024/05/05\n/\nPI\n+\n+7775FU,-3334FU\n/\nPI\n+7776FU";
-    let [first, second, third] = read(text).unwrap().try_into().unwrap();
+    let [first, second, third] = read(text).unwrap().collect::<Vec<_>>().try_into().unwrap();
     let first = first.unwrap().record;
     assert_eq!(
         (first.names()[0], first.header(&["X"]), first.header(&["終了日時"])),
