@@ -112,7 +112,7 @@ impl Reader {
         // cshogi leaves the sign off this one.
         let word = text.strip_prefix('%').or((text == "ILLEGAL_MOVE").then_some(text));
         let is_word = |word: &&str| {
-            word.ends_with("ILLEGAL_ACTION")
+            word.strip_prefix(['+', '-']) == Some("ILLEGAL_ACTION")
                 || !word.is_empty() && word.chars().all(|c| c.is_ascii_uppercase() || c == '_')
         };
         let (word, builder) =

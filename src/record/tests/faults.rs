@@ -26,6 +26,7 @@ fn a_fault_names_its_line_and_cause() {
         (&board.replacen("なし", "象", 1), 1, "not a list of pieces"),
         ("PI82KA\n+", 1, "does not fit the board"),
         ("PI\n+\n+7776FU\n-3334XX", 4, "not a CSA statement"),
+        ("PI\n+\n%1 ILLEGAL_ACTION", 3, "not a CSA statement"),
         ("V2\n+7776FU", 2, "no position"),
     ] {
         let fault = read_one(text).unwrap_err();
