@@ -3,16 +3,19 @@
 use crate::files;
 use std::fmt::Display;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 fn refusal(path: &Path, cause: impl Display) -> io::Error {
     io::Error::other(format!("cannot write {}: {cause}", path.display()))
 }
 
-/// Work may take hours, so a path that cannot be written, or that would destroy an input, is refused before it.
+/// Work may take hours, so a path that is no place for a file, or that would destroy an input, is refused before it.
 pub fn check(path: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> io::Result<()> {
     if path.is_dir() {
         Err(refusal(path, "it is a folder"))
+    } else if path.exists() && !path.is_file() {
+        // Saving would put a file in its place, not write to it.
+        Err(refusal(path, "it is a device or a pipe"))
     } else if !path.parent().is_some_and(|folder| folder.as_os_str().is_empty() || folder.is_dir()) {
         Err(refusal(path, "its folder does not exist"))
     } else if inputs.into_iter().any(|input| is_same_file(path, input.as_ref())) {
@@ -23,7 +26,13 @@ pub fn check(path: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) ->
 }
 
 fn is_same_file(one: &Path, other: &Path) -> bool {
-    one == other || one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+    one == other || resolved(one).is_some_and(|one| resolved(other) == Some(one))
+}
+
+/// Also of a file that is yet to be written.
+fn resolved(path: &Path) -> Option<PathBuf> {
+    let by_folder = || Some(Path::new(".").join(path.parent()?).canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(by_folder)
 }
 
 pub fn save(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {

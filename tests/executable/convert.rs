@@ -57,6 +57,22 @@ fn an_input_is_never_overwritten() {
 }
 
 #[test]
+fn two_outputs_cannot_be_one_file_spelt_two_ways() {
+    let folder = Folder::with(&[]);
+    folder.run("analyse startpos --output new --graph ./new").exits(1, "also reads or writes");
+    assert!(!folder.path("new").exists());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_is_not_replaced_by_a_file() {
+    let folder = Folder::with(&[]);
+    assert!(std::process::Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
+    folder.run("convert startpos --to usi --output pipe").exits(1, "a device or a pipe");
+    assert!(!folder.path("pipe").is_file());
+}
+
+#[test]
 fn a_file_of_lines_reads_the_same_in_utf16_and_names_its_bad_line() {
     let (folder, text) =
         (Folder::with(&[]), format!("\u{feff}# 題\r\n\r\n{LINE}sfen 9/9 b - 1\rstartpos moves 7g7f 3c3d"));
