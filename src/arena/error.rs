@@ -1,13 +1,16 @@
 //! What stops a match. An engine's fault in a game does not: that is a forfeit.
 
 use super::Side;
+use crate::files::at;
+use std::fmt::Display;
 use std::io;
 use std::path::{Path, PathBuf};
 
 #[derive(Debug, thiserror::Error)]
 pub enum MatchError {
-    #[error("{}: {cause}", path.display())]
-    File { path: PathBuf, cause: String },
+    /// The error names the file.
+    #[error(transparent)]
+    File(#[from] io::Error),
     #[error("{}:{line}: {cause}", path.display())]
     Line { path: PathBuf, line: usize, cause: String },
     #[error("engine {side} ({program}) cannot start: {cause}")]
@@ -17,8 +20,8 @@ pub enum MatchError {
 }
 
 impl MatchError {
-    pub(super) fn in_file(path: &Path, cause: impl ToString) -> Self {
-        Self::File { path: path.to_owned(), cause: cause.to_string() }
+    pub(super) fn in_file(path: &Path, cause: impl Display) -> Self {
+        Self::File(at(path)(cause))
     }
 
     /// For `map_err`.

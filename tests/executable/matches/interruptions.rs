@@ -92,6 +92,8 @@ fn resuming_with_other_settings_is_refused_with_the_cause() {
 
     venue.write("out/match.json", before.0.replace("\"version\": 1", "\"version\": 2"));
     assert_says(&venue.run(engines, "--nodes 1 --openings o"), 1, "it has version 2");
+    File::create(venue.path("out/match.json")).unwrap().set_len(5 << 20).unwrap();
+    assert_says(&venue.run(engines, "--nodes 1 --openings o"), 1, "match.json: it is larger than 4 MB");
     fs::remove_file(venue.path("out/match.json")).unwrap();
     assert_says(&venue.run(engines, "--nodes 1 --openings o"), 1, "its match.json is missing");
 }
