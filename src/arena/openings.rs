@@ -2,16 +2,17 @@
 
 use super::MatchError;
 use super::ending::Ending;
+use crate::files;
 use crate::notation::{decode_file, lines, parse_game};
 use crate::rules::Game;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use serde::Serialize;
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
-const MAX_FILE_MEGABYTES: u64 = 256;
+const MAX_FILE_BYTES: u64 = 256 << 20;
+/// Far above the longest opening. Parsing takes many times the size of a line.
+const MAX_LINE_MEGABYTES: usize = 1;
 /// With the longest move limit, a game still stays far below what a [`Game`] can hold.
 const MAX_OPENING_PLIES: usize = 10_000;
 /// A file of another kind should not fill the screen, nor be read to its end.
@@ -47,15 +48,7 @@ impl Openings {
 
     /// Also gives the faults of the lines that were left out.
     pub fn read(path: &Path, order: Order) -> Result<(Self, Vec<MatchError>), MatchError> {
-        let file = File::open(path).map_err(MatchError::io(path))?;
-        let (limit, mut bytes) = (MAX_FILE_MEGABYTES << 20, Vec::new());
-        // A pipe has no length, so the reading is bounded too.
-        if file.metadata().is_ok_and(|facts| facts.len() > limit)
-            || file.take(limit + 1).read_to_end(&mut bytes).map_err(MatchError::io(path))? as u64 > limit
-        {
-            return Err(MatchError::in_file(path, format!("it is larger than {MAX_FILE_MEGABYTES} MB")));
-        }
-        Self::parse(path, &decode_file(&bytes), order)
+        Self::parse(path, &decode_file(&files::read(path, MAX_FILE_BYTES)?), order)
     }
 
     fn parse(path: &Path, text: &str, order: Order) -> Result<(Self, Vec<MatchError>), MatchError> {
@@ -110,6 +103,9 @@ impl Openings {
 
 /// `None` for a line that is blank or only a comment.
 fn parse_line(line: &str) -> Result<Option<Game>, String> {
+    if line.len() > MAX_LINE_MEGABYTES << 20 {
+        return Err(format!("a line may have at most {MAX_LINE_MEGABYTES} MB"));
+    }
     // Joining files leaves byte-order marks inside, DOS ends one with Ctrl-Z, and spreadsheets add quotes.
     let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}' | '"');
     let text = line.split_once('#').map_or(line, |(text, _)| text).trim_matches(is_padding);
@@ -161,6 +157,12 @@ mod tests {
         assert_eq!(texts, ["startpos"]);
         assert!(faults[0].starts_with("o.sfen:1: move 1 (7g7e) is refused"));
         assert_eq!(faults[1], "o.sfen:4: the game is already over (no legal move)");
+    }
+
+    #[test]
+    fn an_endless_line_is_left_out_unparsed() {
+        let text = "startpos\n".to_owned() + &"a ".repeat(MAX_LINE_MEGABYTES << 20);
+        assert_eq!(parse(&text, IN_ORDER).unwrap().1, ["o.sfen:2: a line may have at most 1 MB"]);
     }
 
     #[test]
