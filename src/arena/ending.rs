@@ -1,6 +1,5 @@
 //! How games end.
 
-use super::Adjudication;
 use crate::rules::{Color, EnteringKingRule, EnteringKingWin, Game, Position, Repetition};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -41,6 +40,13 @@ impl fmt::Display for Reason {
         let name = serde_json::to_value(self).map_err(|_| fmt::Error)?;
         f.pad(&name.as_str().ok_or(fmt::Error)?.replace('_', " "))
     }
+}
+
+/// A game ends once the scores of `plies` moves running give one side at least `centipawns`.
+#[derive(Clone, Copy, Serialize)]
+pub struct Adjudication {
+    pub centipawns: i32,
+    pub plies: usize,
 }
 
 pub struct Ending {

@@ -17,13 +17,13 @@ mod store;
 mod tally;
 
 pub use clock::TimeControl;
-pub use ending::Reason;
+pub use ending::{Adjudication, Reason};
 pub use error::MatchError;
 pub use host::{Assignment, Entrant, Timeouts};
 pub use openings::{Openings, Order};
 pub use record::{Record, Side};
 pub use runner::{Event, Match};
 pub use schedule::MAX_PAIRS;
-pub use settings::{Adjudication, KingRule, Settings};
+pub use settings::{KingRule, Settings};
 pub use sprt::{Hypothesis, Sprt, SprtState};
 pub use tally::Tally;

@@ -1,7 +1,7 @@
 //! What decides how games go, and so must stay the same for the whole of a match.
 
 use super::openings::Selection;
-use super::{Entrant, Side, TimeControl};
+use super::{Adjudication, Entrant, Side, TimeControl};
 use crate::rules::EnteringKingRule;
 use serde::Serialize;
 use std::str::FromStr;
@@ -27,13 +27,6 @@ impl Settings {
             Side::B => &self.b,
         }
     }
-}
-
-/// A game ends once the scores of `plies` moves running give one side at least `centipawns`.
-#[derive(Clone, Copy, Serialize)]
-pub struct Adjudication {
-    pub centipawns: i32,
-    pub plies: usize,
 }
 
 /// An entering-king rule, with the name that engines know it by.

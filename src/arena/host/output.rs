@@ -1,7 +1,7 @@
 //! Reads what an engine writes, in bounded memory. Search output is digested here, so that a game's
 //! thread wakes once a move.
 
-use crate::notation::decode_line;
+use crate::notation::{decode_line, printable};
 use crate::rules::Move;
 use std::io::{BufRead, Read};
 
@@ -50,24 +50,21 @@ pub fn read_reply(source: &mut impl BufRead) -> Option<Reply> {
             (Some("usiok"), _) => return Some(Reply::UsiOk(kept)),
             (Some("readyok"), _) => return Some(Reply::ReadyOk(kept)),
             (Some("bestmove"), choice) => {
-                let choice = printable(choice.unwrap_or_default(), QUOTED_CHARACTERS);
+                let choice = printable(
+                    &choice.unwrap_or_default().chars().take(QUOTED_CHARACTERS).collect::<String>(),
+                );
                 let guess = words.skip_while(|&word| word != "ponder").nth(1).and_then(|mv| mv.parse().ok());
                 return Some(Reply::BestMove(Answer { choice, guess, score }));
             }
             (Some("id" | "option"), _) | (Some("info"), Some("string")) if kept_bytes < MAX_KEPT_BYTES => {
                 kept_bytes += bytes.len();
-                kept.push(printable(line.trim(), usize::MAX));
+                kept.push(printable(line.trim()));
             }
             (Some("info"), _) => score = score_in(words).or(score),
             _ => {}
         }
     }
     Some(Reply::Flood(format!("it wrote over {MAX_MEGABYTES_BETWEEN_REPLIES} MB without answering")))
-}
-
-/// An engine's words end up on a terminal.
-pub fn printable(text: &str, characters: usize) -> String {
-    text.chars().take(characters).map(|c| if c.is_control() { ' ' } else { c }).collect()
 }
 
 /// The score of an `info` line, if it is about the best move.

@@ -1,9 +1,9 @@
 //! A running engine. Each of its pipes has a thread, so that nothing it does can block a game.
 
 use super::Entrant;
-use super::output::{Reply, printable, read_reply};
+use super::output::{Reply, read_reply};
 use super::reaper::Reaper;
-use crate::notation::decode_line;
+use crate::notation::{decode_line, printable};
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, bounded, unbounded};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
@@ -115,7 +115,7 @@ fn last_line(mut source: impl BufRead) -> Option<String> {
     loop {
         let mut line = Vec::new();
         if source.by_ref().take(MAX_COMPLAINT_BYTES as u64).read_until(b'\n', &mut line).unwrap_or(0) == 0 {
-            return (!last.is_empty()).then(|| printable(decode_line(&last).trim(), MAX_COMPLAINT_BYTES));
+            return (!last.is_empty()).then(|| printable(decode_line(&last).trim()));
         }
         if !line.trim_ascii().is_empty() {
             last = line;
