@@ -1,10 +1,17 @@
 //! The line that lets an interrupted run go on: what it was asked to do, and how far it came.
 
+use crate::files::{self, at};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
+use std::io;
+use std::path::Path;
 
 const VERSION: u64 = 1;
+/// Room for a checkpoint's weights and the losses of weeks of training.
+const MAX_FILE_BYTES: u64 = 256 << 20;
+/// For counts that no run could have written.
+pub const IMPOSSIBLE: &str = "it is damaged: its counts do not fit the run";
 
 #[derive(Serialize, Deserialize)]
 struct Stored<State> {
@@ -22,6 +29,11 @@ fn fields(recipe: &impl Serialize) -> Map<String, Value> {
 pub fn write(recipe: &impl Serialize, state: &impl Serialize) -> Vec<u8> {
     let stored = Stored { version: VERSION, recipe: fields(recipe), state };
     (serde_json::to_string(&stored).expect("a state is plain data") + "\n").into_bytes()
+}
+
+/// The file that starts with such a line, if there is one.
+pub fn read_file(path: &Path) -> io::Result<Option<Vec<u8>>> {
+    path.try_exists().map_err(at(path))?.then(|| files::read(path, MAX_FILE_BYTES)).transpose()
 }
 
 /// The state, if `line` was written for this recipe.
@@ -56,5 +68,14 @@ mod tests {
         assert!(read::<u8>(line, &recipe(2)).unwrap_err().contains("with seed 1, not 2"));
         assert!(read::<u8>(br#"{"version":2}"#, &recipe(1)).unwrap_err().contains("version 2"));
         assert!(read::<u8>(b"\0\0", &recipe(1)).unwrap_err().contains("damaged"));
+    }
+
+    #[test]
+    fn a_missing_file_is_no_fault_and_a_huge_one_is_not_read() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a");
+        assert!(read_file(&path).unwrap().is_none());
+        std::fs::File::create(&path).unwrap().set_len(MAX_FILE_BYTES + 1).unwrap();
+        assert!(read_file(&path).is_err_and(|error| error.to_string().contains("larger than 256 MB")));
     }
 }

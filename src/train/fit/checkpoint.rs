@@ -5,7 +5,7 @@ use super::learner::State;
 use crate::files::{self, at};
 use crate::train::recipe;
 use serde::Serialize;
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::Path;
 
 pub fn save(path: &Path, recipe: &impl Serialize, progress: &Progress, state: &State) -> io::Result<()> {
@@ -17,10 +17,7 @@ pub fn save(path: &Path, recipe: &impl Serialize, progress: &Progress, state: &S
 
 /// `None` if there is no checkpoint.
 pub fn load(path: &Path, recipe: &impl Serialize, weights: usize) -> io::Result<Option<(Progress, State)>> {
-    let bytes = match std::fs::read(path) {
-        Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(None),
-        read => read.map_err(at(path))?,
-    };
+    let Some(bytes) = recipe::read_file(path)? else { return Ok(None) };
     let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
     let progress = recipe::read(parts.next().unwrap_or_default(), recipe).map_err(at(path))?;
     let body = parts

@@ -15,6 +15,9 @@ pub use chart::draw;
 pub use data::Data;
 
 use crate::eval::{Network, Shape};
+use crate::files::at;
+use crate::train::recipe::IMPOSSIBLE;
+use crate::train::sample::Record;
 use learner::{Learner, State, Tally};
 use model::Layout;
 use serde::{Deserialize, Serialize};
@@ -74,7 +77,7 @@ pub struct Fit<'a> {
     data: &'a Data,
     checkpoint: &'a Path,
     learner: Learner,
-    window: Vec<crate::train::sample::Record>,
+    window: Vec<Record>,
     saved_at: Option<Instant>,
     pub progress: Progress,
 }
@@ -99,6 +102,10 @@ impl<'a> Fit<'a> {
             let weights = first_net.map_or_else(|| layout.random(design.seed), |net| layout.weights_of(net));
             (Progress::default(), State::new(weights))
         });
+        let Progress { steps, positions, broken, .. } = progress;
+        if steps.max(broken) > positions || positions > data.records() * u64::from(design.epochs) {
+            return Err(at(checkpoint)(IMPOSSIBLE));
+        }
         let learner = Learner::new(layout, state, design.result_weight)?;
         Ok(Self { recipe, data, checkpoint, learner, window: Vec::new(), saved_at: None, progress })
     }

@@ -111,6 +111,9 @@ fn an_interrupted_fit_ends_with_the_same_net() {
     assert!(resumed.net_file() == fit.net_file());
     let refusal = |design| Fit::new(design, &data, None, &broken).err().unwrap().to_string();
     assert!(refusal(Design { epochs: 5, ..DESIGN }).contains("epochs 4, not 5"));
+    resumed.progress.steps = u64::MAX;
+    checkpoint::save(&broken, &resumed.recipe, &resumed.progress, &resumed.learner.state).unwrap();
+    assert!(refusal(DESIGN).contains("counts do not fit"));
     fs::write(&broken, &fs::read(&broken).unwrap()[..100_000]).unwrap();
     assert!(refusal(DESIGN).contains("cut short"));
 }

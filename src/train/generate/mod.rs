@@ -47,7 +47,7 @@ pub fn generate(
     report: impl Fn(u64),
 ) -> io::Result<Generated> {
     let recipe = Recipe { design, net: evaluation.network.map(Network::checksum), scale: evaluation.scale };
-    let mut output = Output::open(path, recipe)?;
+    let mut output = Output::open(path, recipe, design.positions)?;
     let (resumed_at, threads) = (output.saved().positions, rayon::current_num_threads());
     let megabytes = if design.depth <= 6 { 1 } else { 16 };
     let players = (0..threads).map(|_| Solo::new(evaluation, megabytes).map(Mutex::new));
@@ -63,7 +63,7 @@ pub fn generate(
         let wanted = (design.positions - saved.positions) / (100 * u64::from(1 + design.branches)) + 1;
         let round = (ROUND_GAMES_A_THREAD >> (design.depth / 3).min(4)) * threads as u64;
         let numbers = saved.games..saved.games + round.min(wanted.next_multiple_of(threads as u64));
-        output.append(&numbers.into_par_iter().map(play).collect::<Vec<_>>(), design.positions)?;
+        output.append(&numbers.into_par_iter().map(play).collect::<Vec<_>>())?;
     }
     let games = output.saved().games;
     output.finish()?;
