@@ -25,7 +25,8 @@ fn settle(book: &mut Book, position: &Position, known: &mut Known) -> Option<(Mo
     known.insert(key.clone(), None);
     for listed in moves.iter_mut().filter(|listed| position.is_legal(listed.mv)) {
         if let Some((reply, value)) = settle(book, &position.after(listed.mv), known) {
-            let one_ply_further = if value.abs() > MAX_EVALUATION + 1 { value.signum() } else { 0 };
+            let one_ply_further =
+                if value.saturating_abs() > MAX_EVALUATION + 1 { value.signum() } else { 0 };
             (listed.reply, listed.value) = (Some(reply), Some(one_ply_further - value));
         }
     }

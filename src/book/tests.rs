@@ -182,6 +182,14 @@ fn a_grown_book_follows_its_lines_backs_up_values_and_resumes() {
 }
 
 #[test]
+fn the_least_value_that_a_file_can_hold_is_backed_up_without_overflow() {
+    let after = game("startpos moves 7g7f").position().to_string();
+    let mut book = clean(&format!("{START} 1\n7g7f\nsfen {after} 2\n3c3d none {}", i32::MIN));
+    backing_up::back_up(&mut book, [Position::start()]);
+    assert_eq!(book.entries[&Position::start().to_string()].moves[0].value, Some(i32::MAX));
+}
+
+#[test]
 fn the_built_in_book_is_sorted_legal_and_covers_both_colours_and_both_rooks() {
     let book = clean(BUILT_IN);
     assert!(book.positions() >= 5000 && book.to_string().lines().eq(BUILT_IN.lines()));
