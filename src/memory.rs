@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 const HUGE_PAGE: usize = 2 << 20;
 const WORDS_IN_A_PAGE: usize = 512;
+const WORDS_IN_A_MEGABYTE: usize = 1 << 17;
 
 /// A slice on huge pages where the system has them, so that reading it at random seldom walks the page tables.
 /// Its values are never dropped.
@@ -65,7 +66,7 @@ pub struct Arena(Pages<AtomicU64>);
 
 impl Arena {
     pub fn new(megabytes: usize) -> io::Result<Self> {
-        let len = megabytes.checked_mul(1 << 17).ok_or(io::ErrorKind::OutOfMemory)?;
+        let len = megabytes.checked_mul(WORDS_IN_A_MEGABYTE).ok_or(io::ErrorKind::OutOfMemory)?;
         // Zero bytes are words already, so no page is touched yet.
         Ok(Self(Pages { len, ..Pages::reserve(len)? }))
     }

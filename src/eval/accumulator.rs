@@ -2,7 +2,7 @@
 //!
 //! The loops here are plain; they turn into vector code when a kernel inlines them.
 
-use super::features::{Change, View};
+use super::features::{ACTIVE_FEATURES, Change, View};
 use super::network::{BLOCK, Block, Network};
 use crate::rules::{Color, Position};
 
@@ -84,7 +84,7 @@ impl Accumulators {
 
 #[inline(always)]
 fn refresh(network: &Network, view: View, position: &Position, sums: &mut [Block]) {
-    let (mut features, mut count) = ([0; 40], 0);
+    let (mut features, mut count) = ([0; ACTIVE_FEATURES], 0);
     view.list(position, |feature| {
         features[count] = feature;
         count += 1;

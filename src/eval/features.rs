@@ -5,6 +5,8 @@ use crate::rules::{Color, Kind, Move, Piece, Position, Square};
 /// The numbers for pieces other than kings.
 const PIECE_NUMBERS: usize = 1548;
 const PIECES_BESIDE_KINGS: usize = 38;
+/// The most features that one side sees in a position.
+pub const ACTIVE_FEATURES: usize = PIECES_BESIDE_KINGS + 2;
 
 /// By kind, then for an own and an enemy piece.
 const ON_BOARD: [[u16; 2]; Kind::SLOTS] = {

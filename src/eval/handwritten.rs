@@ -13,6 +13,9 @@ const GUARDING: [i32; 9] = [0, 16, 10, 3, 0, 0, 0, 0, 0];
 /// For each file between the king and the centre, and against each rank that it has advanced.
 const KING_ASIDE: i32 = 14;
 const KING_FORWARD: i32 = 22;
+/// The most files and ranks that count so. The first rank of advance is no worse than none.
+const MOST_ASIDE: u8 = 3;
+const MOST_FORWARD: u8 = 4;
 const TEMPO: i32 = 15;
 
 /// A piece's worth on the board. The king has none.
@@ -38,8 +41,8 @@ fn worth(position: &Position, color: Color) -> i32 {
         Some(value + value.min(piece_value(Kind::Gold)) * activity / 100)
     });
     let shelter = position.king(color).map_or(0, |king| {
-        KING_ASIDE * i32::from(king.file().abs_diff(4).min(3))
-            - KING_FORWARD * i32::from(king.ranks_ahead(!color).clamp(1, 4))
+        KING_ASIDE * i32::from(king.file().abs_diff(4).min(MOST_ASIDE))
+            - KING_FORWARD * i32::from(king.ranks_ahead(!color).clamp(1, MOST_FORWARD))
     });
     held * IN_HAND / 100 + placed.sum::<i32>() + shelter
 }

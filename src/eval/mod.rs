@@ -12,6 +12,6 @@ mod network;
 mod tests;
 
 pub use evaluator::{Evaluation, Evaluator, MAX_EVALUATION};
-pub use features::{FeatureSet, View};
+pub use features::{ACTIVE_FEATURES, FeatureSet, View};
 pub use handwritten::piece_value;
 pub use network::{Network, Shape};

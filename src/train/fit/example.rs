@@ -1,10 +1,8 @@
 //! A position as the net sees it, and what it should answer.
 
 use super::model::OUTPUT_VALUE;
-use crate::eval::{FeatureSet, MAX_EVALUATION, View};
+use crate::eval::{ACTIVE_FEATURES, FeatureSet, MAX_EVALUATION, View};
 use crate::train::sample::Sample;
-
-const ACTIVE_FEATURES: usize = 40;
 
 pub struct Example {
     /// For the side to move, then for the other.

@@ -14,6 +14,8 @@ const MEMORY: f32 = 0.999;
 const TINY: f32 = 1e-9;
 /// The weights that one task updates.
 const SLICE: usize = 1 << 14;
+/// The records that one task measures.
+const MEASURED_TOGETHER: usize = 4096;
 
 /// What a checkpoint keeps.
 #[derive(Clone, PartialEq, Debug)]
@@ -73,7 +75,12 @@ impl Learner {
     pub fn measure(&self, records: &[Record]) -> Tally {
         let rounded = self.layout.rounded(&self.state.weights);
         let run = |part| run(&self.layout, &rounded, part, self.result_weight, None);
-        records.par_chunks(4096).map(run).collect::<Vec<_>>().into_iter().fold(Tally::default(), Tally::plus)
+        records
+            .par_chunks(MEASURED_TOGETHER)
+            .map(run)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .fold(Tally::default(), Tally::plus)
     }
 
     /// If it `feels_rounding`, the slope is taken at the rounded weights, so that the others make up for them.

@@ -27,6 +27,8 @@ use std::time::{Duration, Instant};
 
 /// The rate rises over this many steps, while Adam learns the size of the gradients.
 const WARM_UP_STEPS: f32 = 300.0;
+/// In a short run it rises over this share of the steps instead.
+const MOST_WARM_UP_SHARE: f32 = 0.25;
 /// The share of a run after which the slope is taken at the rounded weights.
 const ROUNDING_FROM: f32 = 0.8;
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(10);
@@ -124,7 +126,7 @@ impl<'a> Fit<'a> {
         let (design, planned, number) =
             (self.recipe.design, self.positions_planned(), self.progress.history.len() as u64);
         self.data.read_window(design.seed, number, &mut self.window)?;
-        let warm_up = WARM_UP_STEPS.min(planned as f32 / design.batch as f32 / 4.0);
+        let warm_up = WARM_UP_STEPS.min(planned as f32 / design.batch as f32 * MOST_WARM_UP_SHARE);
         let (progress, mut tally) = (&mut self.progress, Tally::default());
         for batch in self.window.chunks(design.batch) {
             progress.steps += 1;

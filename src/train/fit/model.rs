@@ -3,7 +3,7 @@
 //! A unit runs from 0 to 1 here and from 0 to 127 in the file.
 
 use super::vector::RUN;
-use crate::eval::{Network, Shape};
+use crate::eval::{ACTIVE_FEATURES, Network, Shape};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use std::ops::Range;
@@ -14,8 +14,10 @@ pub const OUTPUT_VALUE: f32 = 600.0;
 const OUTPUT_DIVISOR: f32 = 16.0;
 const FULL_UNIT: f32 = 127.0;
 const HIDDEN_WEIGHT_SCALE: f32 = 64.0;
-/// A bias and the 40 rows of a position must not overflow 16 bits.
-const TRANSFORMER_LIMIT: f32 = (i16::MAX / 41) as f32;
+/// A bias and the rows of a position must not overflow 16 bits.
+const TRANSFORMER_LIMIT: f32 = (i16::MAX as usize / (1 + ACTIVE_FEATURES)) as f32;
+/// Of the later layers. It keeps a bias whole in a float, and its sum far within 32 bits.
+const BIAS_LIMIT: f32 = 1e7;
 
 /// A run of weights that are quantised alike.
 #[derive(Clone)]
@@ -67,7 +69,7 @@ impl Layout {
                 _ => (HIDDEN_WEIGHT_SCALE, HIDDEN_WEIGHT_SCALE as i32 / 2, 0.3..0.7),
             };
             let spread = (inputs as f32).sqrt().recip();
-            sections.push(section([1, units, 1], scale * FULL_UNIT, 1e7, offset, biases));
+            sections.push(section([1, units, 1], scale * FULL_UNIT, BIAS_LIMIT, offset, biases));
             sections.push(section([units, inputs, 1], scale, i8::MAX.into(), 0, -spread..spread));
         }
         Self { shape, sections: sections.try_into().unwrap_or_else(|_| unreachable!("four layers")) }

@@ -15,6 +15,15 @@ use std::sync::{Mutex, PoisonError};
 
 /// The games of a round are played side by side, and saved together.
 const ROUND_GAMES_A_THREAD: u64 = 32;
+/// Each this many plies of depth halve a round, down to the least, so that a kill loses little time.
+const DEPTH_THAT_HALVES: u32 = 3;
+const LEAST_ROUND_GAMES_A_THREAD: u64 = 2;
+/// About how many positions a game plays, so that the last round has few games too many.
+const USUAL_PLIES: u64 = 100;
+/// The table is cleared for each game, so a search up to this depth gets a small one.
+const SHALLOW_DEPTH: u32 = 6;
+const SHALLOW_MEGABYTES: usize = 1;
+const DEEP_MEGABYTES: usize = 16;
 
 #[derive(Clone, Copy, Serialize)]
 pub struct Design {
@@ -49,7 +58,7 @@ pub fn generate(
     let recipe = Recipe { design, net: evaluation.network.map(Network::checksum), scale: evaluation.scale };
     let mut output = Output::open(path, recipe, design.positions)?;
     let (resumed_at, threads) = (output.saved().positions, rayon::current_num_threads());
-    let megabytes = if design.depth <= 6 { 1 } else { 16 };
+    let megabytes = if design.depth <= SHALLOW_DEPTH { SHALLOW_MEGABYTES } else { DEEP_MEGABYTES };
     let players = (0..threads).map(|_| Solo::new(evaluation, megabytes).map(Mutex::new));
     let players = players.collect::<io::Result<Vec<_>>>()?;
     let play = |number| {
@@ -59,9 +68,11 @@ pub fn generate(
     while output.saved().positions < design.positions {
         let saved = output.saved();
         report(saved.positions);
-        // A deep game takes long, so that few are played for nothing at the end or lost to a kill.
-        let wanted = (design.positions - saved.positions) / (100 * u64::from(1 + design.branches)) + 1;
-        let round = (ROUND_GAMES_A_THREAD >> (design.depth / 3).min(4)) * threads as u64;
+        let wanted =
+            (design.positions - saved.positions) / (USUAL_PLIES * u64::from(1 + design.branches)) + 1;
+        let round = (ROUND_GAMES_A_THREAD >> (design.depth / DEPTH_THAT_HALVES))
+            .max(LEAST_ROUND_GAMES_A_THREAD)
+            * threads as u64;
         let numbers = saved.games..saved.games + round.min(wanted.next_multiple_of(threads as u64));
         output.append(&numbers.into_par_iter().map(play).collect::<Vec<_>>())?;
     }
