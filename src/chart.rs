@@ -32,16 +32,16 @@ pub enum Scale {
     Counts,
 }
 
-pub struct Curve {
-    pub name: String,
-    pub points: Vec<(f64, f64)>,
+struct Curve {
+    name: String,
+    points: Vec<(f64, f64)>,
 }
 
 pub struct Chart<'a> {
-    pub title: &'a str,
-    pub x: (&'a str, Scale),
-    pub y: (&'a str, Scale),
-    pub curves: Vec<Curve>,
+    title: &'a str,
+    x: (&'a str, Scale),
+    y: (&'a str, Scale),
+    curves: Vec<Curve>,
 }
 
 impl<'a> Chart<'a> {

@@ -45,7 +45,7 @@ fn comment_in(text: &str) -> Option<&str> {
 fn read_move(line: &str) -> Result<Option<BookMove>, String> {
     let mark = [line.find('#'), line.find("//")].into_iter().flatten().min().unwrap_or(line.len());
     let (data, marked) = (line[..mark].trim_end(), comment_in(&line[mark..]));
-    // ShogiHome 1.20.0 left unknown fields empty, between single spaces.
+    // Books from ShogiHome 1.20.0 have unknown fields empty, between single spaces.
     let mut fields: Vec<_> = data.split(' ').collect();
     if fields.len() != 5 || fields[1].is_empty() || data.contains('\t') {
         fields = data.split_whitespace().collect();

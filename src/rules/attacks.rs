@@ -158,7 +158,7 @@ pub fn straight(from: Square) -> Bitboard {
 
 /// A bishop's reach on an empty board.
 #[inline(always)]
-pub fn slanted(from: Square) -> Bitboard {
+pub(super) fn slanted(from: Square) -> Bitboard {
     GEOMETRY[from.index()].slanted
 }
 
@@ -189,6 +189,6 @@ pub fn between(a: Square, b: Square) -> Bitboard {
 
 /// Whether `a` and `b` lie in the same direction from `origin`. `a` must share a line with it.
 #[inline(always)]
-pub fn same_ray(origin: Square, a: Square, b: Square) -> bool {
+pub(super) fn same_ray(origin: Square, a: Square, b: Square) -> bool {
     DIRECTION[origin.index()][a.index()] == DIRECTION[origin.index()][b.index()]
 }

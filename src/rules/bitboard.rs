@@ -47,7 +47,7 @@ impl Bitboard {
 
     /// The `count` ranks farthest from `color`; at most 3.
     #[inline(always)]
-    pub const fn far_ranks(color: Color, count: u8) -> Self {
+    pub(super) const fn far_ranks(color: Color, count: u8) -> Self {
         const FAR: [[Bitboard; 4]; 2] = [
             [Bitboard::EMPTY, Bitboard::ranks(0, 1), Bitboard::ranks(0, 2), Bitboard::ranks(0, 3)],
             [Bitboard::EMPTY, Bitboard::ranks(8, 9), Bitboard::ranks(7, 9), Bitboard::ranks(6, 9)],
@@ -138,7 +138,7 @@ impl Bitboard {
 
     /// The whole of every file that has a square of this set.
     #[inline(always)]
-    pub const fn fill_files(self) -> Self {
+    pub(super) const fn fill_files(self) -> Self {
         // Adding all ones to the first eight ranks of a file carries into its ninth unless they were empty.
         let (first_eight, ninth) = (Self::ranks(0, 8).0, Self::ranks(8, 9).0);
         let marks = (((self.0 & first_eight) + first_eight) | self.0) & ninth;

@@ -101,7 +101,7 @@ impl Position {
     }
 
     #[inline(always)]
-    pub fn sliders(&self) -> Bitboard {
+    pub(super) fn sliders(&self) -> Bitboard {
         self.moving_as(Motion::Lance) | self.moving_as(Motion::Bishop) | self.moving_as(Motion::Rook)
     }
 
@@ -164,7 +164,7 @@ impl Position {
 
     /// The sliders of `color` that would attack `target` on an empty board.
     #[inline(always)]
-    pub fn snipers(&self, color: Color, target: Square) -> Bitboard {
+    fn snipers(&self, color: Color, target: Square) -> Bitboard {
         let aimed = attacks::straight(target) & self.moving_as(Motion::Rook)
             | attacks::slanted(target) & self.moving_as(Motion::Bishop)
             | attacks::ahead(!color, target) & self.moving_as(Motion::Lance);
@@ -208,7 +208,7 @@ impl Position {
 
     /// The pieces of either side that alone shield the king of `color` from a slider.
     #[inline(always)]
-    pub fn shields(&self, color: Color) -> Bitboard {
+    pub(super) fn shields(&self, color: Color) -> Bitboard {
         let Some(king) = self.king(color) else { return Bitboard::EMPTY };
         self.snipers(!color, king).fold(Bitboard::EMPTY, |found, sniper| {
             let blockers = attacks::between(king, sniper) & self.occupied();

@@ -7,7 +7,7 @@ use crate::rules::{Color, Game, Move, Position, Repetition};
 use std::time::Duration;
 
 /// The centipawns that stand for a mate.
-pub const MATE_SCORE: i32 = 30_000;
+const MATE_SCORE: i32 = 30_000;
 /// Each question to the solver gets this fraction of the time for a position.
 const SOLVER_PART: u32 = 4;
 /// The centipawns at which the odds of winning are e to 1.

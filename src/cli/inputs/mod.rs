@@ -42,8 +42,9 @@ impl Inputs {
                 _ if path.is_dir() => {
                     let before = origins.len();
                     origins.extend(walk(path, faults));
-                    (origins.len() == before)
-                        .then(|| faults.report(format!("{}: the folder holds no files", path.display())));
+                    if origins.len() == before {
+                        faults.report(format!("{}: the folder holds no files", path.display()));
+                    }
                 }
                 _ => origins.push(Origin::Named(path.clone())),
             }
