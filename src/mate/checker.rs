@@ -1,5 +1,8 @@
 //! An independent check of a proof. It knows the rules and nothing of the solver, whose part is only to name the
 //! attacker's moves.
+//!
+//! With each move the attacker promises a length, which must be less than its last promise leaves. That is what
+//! rules out an endless attack. A position may recur, as it does when the solver has lost a proof and finds another.
 
 use crate::rules::{Color, Move, Position};
 use std::collections::HashSet;
@@ -13,8 +16,8 @@ pub enum Flaw {
     NoMove(Box<Position>),
     #[error("{1} is not a legal check in {0}")]
     NotACheck(Box<Position>, Move),
-    #[error("the attack returns to {0}")]
-    Repetition(Box<Position>),
+    #[error("the attack gets no nearer to mate in {0}")]
+    NoProgress(Box<Position>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,37 +28,41 @@ pub enum Audit {
     TooLarge,
 }
 
-/// Plays `strategy` against every legal defence.
+/// Plays `strategy` against every legal defence. It is told within how many plies it must mate, and names a move
+/// with the plies that may follow it.
 pub fn audit<E>(
     root: &Position,
     attacker: Color,
-    mut strategy: impl FnMut(&Position) -> Result<Option<Move>, E>,
+    mut strategy: impl FnMut(&Position, usize) -> Result<Option<(Move, usize)>, E>,
 ) -> Result<Audit, E> {
-    let (mut mated, mut on_path) = (HashSet::new(), HashSet::new());
-    let mut path: Vec<(Position, Vec<Move>)> = Vec::new();
-    let mut next = Some(root.clone());
+    let mut mated = HashSet::new();
+    // Each position with its moves that are still to be played, and the plies that may follow those.
+    let mut path: Vec<(Position, Vec<Move>, usize)> = Vec::new();
+    let mut next = Some((root.clone(), usize::MAX));
     loop {
-        if let Some(position) = next.take().filter(|position| !mated.contains(&position.key())) {
-            if !on_path.insert(position.key()) {
-                return Ok(Audit::Flawed(Flaw::Repetition(position.into())));
-            }
-            let mut moves = position.legal_moves();
+        if let Some((position, plies)) = next.take().filter(|(position, _)| !mated.contains(&position.key()))
+        {
+            let (mut moves, mut rest) = (position.legal_moves(), plies.saturating_sub(1));
             if position.side_to_move() == attacker {
-                match strategy(&position)? {
-                    None => return Ok(Audit::Flawed(Flaw::NoMove(position.into()))),
-                    Some(mv) if moves.contains(&mv) && position.after(mv).in_check() => moves = vec![mv],
-                    Some(mv) => return Ok(Audit::Flawed(Flaw::NotACheck(position.into(), mv))),
+                let Some((mv, promised)) = strategy(&position, plies)? else {
+                    return Ok(Audit::Flawed(Flaw::NoMove(position.into())));
+                };
+                if !(moves.contains(&mv) && position.after(mv).in_check()) {
+                    return Ok(Audit::Flawed(Flaw::NotACheck(position.into(), mv)));
                 }
+                if promised >= plies {
+                    return Ok(Audit::Flawed(Flaw::NoProgress(position.into())));
+                }
+                (moves, rest) = (vec![mv], promised);
             }
-            path.push((position, moves));
+            path.push((position, moves, rest));
         }
-        let Some((position, moves)) = path.last_mut() else { return Ok(Audit::Sound(mated.len())) };
+        let Some((position, moves, rest)) = path.last_mut() else { return Ok(Audit::Sound(mated.len())) };
         if let Some(mv) = moves.pop() {
-            next = Some(position.after(mv));
+            next = Some((position.after(mv), *rest));
         } else if mated.len() >= MAX_POSITIONS {
             return Ok(Audit::TooLarge);
         } else {
-            on_path.remove(&position.key());
             mated.insert(position.key());
             path.pop();
         }
@@ -67,10 +74,12 @@ mod tests {
     use super::*;
     use crate::rules::testing::{moves, position};
 
-    /// The attacker plays the first of `preferred` that is legal.
+    /// The attacker plays the first of `preferred` that is legal, and promises a mate within 21 plies in all.
     fn audit_of(sfen: &str, preferred: &str) -> Audit {
-        let strategy =
-            |position: &Position| Ok::<_, ()>(moves(preferred).into_iter().find(|&mv| position.is_legal(mv)));
+        let strategy = |position: &Position, plies: usize| {
+            let mv = moves(preferred).into_iter().find(|&mv| position.is_legal(mv));
+            Ok::<_, ()>(mv.map(|mv| (mv, plies.saturating_sub(1).min(20))))
+        };
         audit(&position(sfen), Color::Black, strategy).unwrap()
     }
 
@@ -95,6 +104,6 @@ mod tests {
     #[test]
     fn perpetual_check_is_refused() {
         let audit = audit_of("7k1/R8/9/9/9/9/9/9/6L1R b - 1", "2i1i 1i2i");
-        assert!(matches!(audit, Audit::Flawed(Flaw::Repetition(_))));
+        assert!(matches!(audit, Audit::Flawed(Flaw::NoProgress(_))));
     }
 }

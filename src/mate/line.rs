@@ -6,7 +6,7 @@
 //! cannot change.
 
 use super::knowledge::{Plies, Solution};
-use super::solver::{Interrupted, Solver};
+use super::solver::{Interrupted, MAX_REPROOFS, Solver};
 use super::spot::{Edge, Spot, Terms};
 use super::table::Key;
 use super::worker::Query;
@@ -33,8 +33,6 @@ const SPARING_EFFORT: u64 = 200;
 const CURIOSITY: u64 = 4000;
 /// Writing a shorter length back takes one expansion, unless the table has lost something.
 const RECORDING_EFFORT: u64 = 100;
-/// A move's proof may be collected between being found and being read, but not this often.
-const MAX_REPROOFS: u32 = 8;
 /// Past this many nodes the notes of a pass are dropped, to bound its memory; they only save repeated work.
 const MAX_NOTES: usize = 200_000;
 

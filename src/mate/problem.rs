@@ -3,7 +3,7 @@
 use super::checker::{Audit, audit};
 use super::knowledge::{FOR_EVER, MAX_PLIES, Plies, Solution};
 use super::line::{Line, Pass};
-use super::solver::{Interrupted, Solver};
+use super::solver::{Interrupted, MAX_REPROOFS, Solver};
 use super::spot::{Edge, Spot, Terms};
 use super::tuning::*;
 use super::worker::Query;
@@ -192,26 +192,35 @@ impl Solver<'_> {
     /// Has the checker play the proof against every defence. It must come before the line, which may leave
     /// futile interpositions out of the table's lengths.
     pub fn audit(&mut self, problem: &Problem) -> Result<Audit, Interrupted> {
-        audit(problem.position(), problem.attacker(), |position| self.proving_move(position, problem))
+        audit(problem.position(), problem.attacker(), |position, plies| {
+            self.proving_move(position, problem.terms, plies)
+        })
     }
 
-    /// The attacker's move that the table's shortest proof makes; the proof is found again if it was collected.
-    fn proving_move(&mut self, position: &Position, problem: &Problem) -> Result<Option<Move>, Interrupted> {
-        let (spot, terms) = (Spot::new(position.clone()), problem.terms);
+    /// The attacker's move that the table's shortest proof makes, and the plies after it. A proof that was collected
+    /// is found again, within the `plies` that are left.
+    fn proving_move(
+        &mut self,
+        position: &Position,
+        terms: Terms,
+        plies: usize,
+    ) -> Result<Option<(Move, usize)>, Interrupted> {
+        let (spot, left) = (Spot::new(position.clone()), plies.min(MAX_PLIES as usize) as Plies);
+        let limit = self.recorded_mate(spot.key(&terms)).map_or(left, |recorded| recorded.min(left));
         let shortest = |solver: &Self| {
-            let lengths = spot
-                .edges(&terms)
-                .into_iter()
-                .filter_map(|edge| Some((solver.recorded_mate(spot.peek(&terms, edge).0)?, edge.mv)));
-            lengths.min()
+            let length = |edge: Edge| Some((solver.recorded_mate(spot.peek(&terms, edge).0)?, edge.mv));
+            let (rest, mv) = spot.edges(&terms).into_iter().filter_map(length).min()?;
+            (rest < limit).then_some((mv, rest as usize))
         };
-        let limit = self.recorded_mate(spot.key(&terms)).unwrap_or(MAX_PLIES);
-        if shortest(self).is_none_or(|(plies, _)| plies >= limit) {
+        for _ in 0..MAX_REPROOFS {
+            if let found @ Some(_) = shortest(self) {
+                return Ok(found);
+            }
             self.ask(
                 &Query { spot: spot.clone(), terms, limit, depth: 1, gives_up_at_fences: false },
                 u64::MAX,
             )?;
         }
-        Ok(shortest(self).map(|(_, mv)| mv))
+        Ok(shortest(self))
     }
 }

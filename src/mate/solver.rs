@@ -12,6 +12,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// Most queries about a line end within this many nodes, which is too soon to be worth sharing.
 const SOLITARY_NODES: u64 = 600;
+/// A move's proof may be collected between being found and being read, but not this often.
+pub const MAX_REPROOFS: u32 = 8;
 
 /// The caller's time or nodes ran out, or it was told to stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -72,6 +72,13 @@ fn search_goes_on_when_the_table_is_full() {
 }
 
 #[test]
+fn a_proof_that_outgrows_the_table_passes_the_checker() {
+    // Zukou 6. The proofs that are found again lead back through positions that the checker has not finished.
+    let position = "+Rg2+Bpk2/2p1g2pl/1n7/2P1GP1+rp/1N2p1+p2/N5N2/9/9/9 b BS4Pg3s3l6p 1".parse().unwrap();
+    assert!(with_solver(ALONE, 2, |solver| prove(solver, &problem(&position))).is_some());
+}
+
+#[test]
 fn a_spent_budget_leaves_the_problem_open_and_the_search_resumes() {
     let (position, _) = game_positions().max_by_key(|&(_, length)| length).unwrap();
     with_solver(ALONE, 16, |solver| {
