@@ -5,9 +5,10 @@ use super::cores::Deepening;
 use super::crew::Crew;
 use super::frame::Costs;
 use super::knowledge::{FENCE, Knowledge, Number};
+use super::query::Query;
 use super::schedule::{Claim, Schedule, Scheduler, Station, Style};
 use super::tuning::UNIT;
-use super::worker::{Query, Worker};
+use super::worker::Worker;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// The published PDS leader raises both thresholds of the root by this much an iteration.

@@ -6,10 +6,10 @@
 //! cannot change.
 
 use super::knowledge::{Plies, Solution};
+use super::query::Query;
 use super::solver::{Interrupted, MAX_REPROOFS, Solver};
 use super::spot::{Edge, Spot, Terms};
 use super::table::Key;
-use super::worker::Query;
 use crate::rules::{Kind, Move};
 use std::collections::HashMap;
 
@@ -308,7 +308,7 @@ impl<'s, 'a> Pass<'s, 'a> {
     }
 
     fn query(&self, spot: &Spot, limit: Plies, depth: Plies) -> Query {
-        Query { spot: spot.clone(), terms: self.terms, limit, depth, gives_up_at_fences: false }
+        Query::new(spot, self.terms, limit, depth)
     }
 
     /// Finds again a mate that is known to exist but is not in the table.

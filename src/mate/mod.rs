@@ -22,9 +22,11 @@ mod loops;
 mod perturbation;
 mod pieces;
 mod problem;
+mod query;
 mod schedule;
 mod solver;
 mod spot;
+mod steering;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -3,10 +3,10 @@
 use super::checker::{Audit, audit};
 use super::knowledge::{FOR_EVER, MAX_PLIES, Plies, Solution};
 use super::line::{Line, Pass};
+use super::query::Query;
 use super::solver::{Interrupted, MAX_REPROOFS, Solver};
 use super::spot::{Edge, Spot, Terms};
 use super::tuning::*;
-use super::worker::Query;
 use crate::rules::{Color, Move, Position};
 
 #[derive(Clone, Debug)]
@@ -89,13 +89,7 @@ impl Problem {
     }
 
     pub(super) fn query(&self, limit: Plies) -> Query {
-        Query {
-            spot: self.spot.clone(),
-            terms: self.terms,
-            limit,
-            depth: self.depth,
-            gives_up_at_fences: false,
-        }
+        Query::new(&self.spot, self.terms, limit, self.depth)
     }
 }
 
@@ -216,10 +210,7 @@ impl Solver<'_> {
             if let found @ Some(_) = shortest(self) {
                 return Ok(found);
             }
-            self.ask(
-                &Query { spot: spot.clone(), terms, limit, depth: 1, gives_up_at_fences: false },
-                u64::MAX,
-            )?;
+            self.ask(&Query::new(&spot, terms, limit, 1), u64::MAX)?;
         }
         Ok(shortest(self))
     }

@@ -2,9 +2,9 @@
 
 use super::frame::Costs;
 use super::knowledge::Solution;
+use super::query::Query;
 use super::spot::Edge;
 use super::tuning::Habits;
-use super::worker::Query;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheduler {

@@ -3,9 +3,9 @@
 use super::crew::{BATCH, Crew};
 use super::knowledge::{FENCE, Knowledge, Numbers, Plies, Solution};
 use super::leader::Leader;
+use super::query::Query;
 use super::table::{Key, Visit};
 use super::tuning::UNIT;
-use super::worker::Query;
 use crate::rules::Move;
 use std::sync::PoisonError;
 use std::sync::atomic::Ordering::Relaxed;

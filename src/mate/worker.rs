@@ -9,19 +9,7 @@ use super::perturbation::Perturbation;
 use super::spot::{Edge, Spot, Terms};
 use super::table::{Table, Visit};
 use super::tuning::AFTER_A_LOOP;
-use crate::rules::{Hand, MoveList, Position, scramble};
-
-/// A question for the solver: is there a mate from `spot` within `limit` plies?
-#[derive(Clone, Debug)]
-pub struct Query {
-    pub spot: Spot,
-    pub terms: Terms,
-    pub limit: Plies,
-    /// How far `spot` is from the problem's start.
-    pub depth: Plies,
-    /// Whether to stop once every way to a mate leads through a node that is fenced off.
-    pub gives_up_at_fences: bool,
-}
+use crate::rules::{Hand, MoveList, Position};
 
 pub struct Worker<'a> {
     pub(super) table: Table<'a>,
@@ -29,12 +17,12 @@ pub struct Worker<'a> {
     pub(super) terms: Terms,
     pub(super) deepening: Deepening,
     pub(super) perturbation: Option<Perturbation>,
-    root_depth: Plies,
+    pub(super) root_depth: Plies,
     /// Only the first `height` are in use; the rest are kept to be written over.
     pub(super) frames: Vec<Frame>,
     pub(super) height: usize,
     /// The frames below this one were only walked through: they have no children, and are left without a trace.
-    base: usize,
+    pub(super) base: usize,
     /// The open children of every frame, those of the top frame last.
     pub(super) children: Vec<Child>,
     pub(super) ancestors: Ancestors,
@@ -114,93 +102,6 @@ impl<'a> Worker<'a> {
         Some(u64::from(least) * 100 / u64::from(self.children[frame.current].costs.win))
     }
 
-    /// Drops whatever was being searched and expands the root of `query`.
-    pub fn begin(&mut self, query: &Query, thresholds: Costs) {
-        self.abandon(0);
-        self.walk_to(query, std::iter::empty(), thresholds);
-    }
-
-    /// Expands the node that `edges` lead to. Any frames that remain must be of the same query.
-    pub(super) fn walk_to(&mut self, query: &Query, edges: impl Iterator<Item = Edge>, thresholds: Costs) {
-        self.abandon(self.base);
-        if self.height == 0 {
-            self.enter_root(query);
-        }
-        let mut height = 1;
-        for edge in edges {
-            if height >= self.height || self.frames[height - 1].edge != edge {
-                self.unwind(height);
-                self.enter_child(edge, Costs::UNLIMITED, false);
-            }
-            height += 1;
-        }
-        self.unwind(height);
-        self.base = height - 1;
-        self.frames[self.base].thresholds = thresholds;
-        self.expand_afresh();
-    }
-
-    fn enter_root(&mut self, query: &Query) {
-        (self.terms, self.root_depth) = (query.terms, query.depth);
-        self.reserve_frame(&query.spot);
-        self.frames[0].spot.clone_from(&query.spot);
-        let key = query.spot.key(&query.terms);
-        let question = u64::from(key.hand.bits()) << 32
-            | u64::from(query.limit as u16) << 1
-            | u64::from(query.terms.omits_futile);
-        self.nodes += 1;
-        self.enter(scramble(key.board ^ scramble(question)), query.limit, Costs::UNLIMITED, false);
-    }
-
-    /// Leaves all but the first `height` frames, keeping their numbers.
-    pub fn abandon(&mut self, height: usize) {
-        while self.height > height.max(self.base) {
-            let knowledge = self.knowledge();
-            self.retreat(knowledge);
-        }
-        self.unwind(height);
-    }
-
-    /// Drops frames that were only walked through.
-    fn unwind(&mut self, height: usize) {
-        while self.height > height {
-            self.ancestors.pop();
-            self.height -= 1;
-        }
-        self.base = self.base.min(self.height);
-    }
-
-    /// Gives up the search below `depth` and reads that node's children from the table again.
-    pub(super) fn reconsider(&mut self, depth: usize) {
-        self.abandon(depth + 1);
-        self.expand_afresh();
-    }
-
-    fn expand_afresh(&mut self) {
-        let frame = &mut self.frames[self.height - 1];
-        (frame.win, frame.loss) = (None, Losses::none(frame.attacks));
-        self.children.truncate(frame.first_child);
-        self.expand();
-    }
-
-    /// Goes down into a chosen child of the top frame. `allowance` is as that frame's side sees it.
-    pub(super) fn search_child(&mut self, edge: Edge, allowance: Costs) {
-        if let Some(index) = self.open_children().iter().position(|child| child.edge == edge) {
-            let frame = &mut self.frames[self.height - 1];
-            frame.current = frame.first_child + index;
-            self.descend(self.open_children()[index], allowance, false);
-        }
-    }
-
-    fn knowledge(&self) -> Knowledge {
-        let frame = self.top();
-        match (frame.win, &self.children[frame.first_child..]) {
-            (Some(solution), _) => Knowledge::Solved(solution),
-            (None, []) => Knowledge::Solved(frame.defeat()),
-            (None, children) => Knowledge::Open(frame.summarise(children).costs.numbers(frame.attacks)),
-        }
-    }
-
     /// Goes down into one child, or back up from one node. Returns what is known of the root once it is left.
     #[inline]
     pub fn step(&mut self) -> Option<Knowledge> {
@@ -231,14 +132,14 @@ impl<'a> Worker<'a> {
     }
 
     #[inline(always)]
-    fn reserve_frame(&mut self, like: &Spot) {
+    pub(super) fn reserve_frame(&mut self, like: &Spot) {
         if self.frames.len() <= self.height {
             self.frames.push(Frame::unused(like));
         }
     }
 
     #[inline(always)]
-    fn enter_child(&mut self, edge: Edge, thresholds: Costs, insists: bool) {
+    pub(super) fn enter_child(&mut self, edge: Edge, thresholds: Costs, insists: bool) {
         if self.frames.len() == self.height {
             self.reserve_frame(&self.top().spot.clone());
         }
@@ -253,7 +154,7 @@ impl<'a> Worker<'a> {
     }
 
     #[inline(always)]
-    fn descend(&mut self, child: Child, allowance: Costs, insists: bool) {
+    pub(super) fn descend(&mut self, child: Child, allowance: Costs, insists: bool) {
         self.enter_child(child.edge, allowance.flipped(), insists);
         let frame = &mut self.frames[self.height - 1];
         // With fewer plies left, listing the children does the same work.
@@ -268,7 +169,7 @@ impl<'a> Worker<'a> {
 
     /// Makes a frame of the spot just above the top.
     #[inline(always)]
-    fn enter(&mut self, path: u64, limit: Plies, thresholds: Costs, insists: bool) {
+    pub(super) fn enter(&mut self, path: u64, limit: Plies, thresholds: Costs, insists: bool) {
         let frame = &mut self.frames[self.height];
         (frame.key, frame.attacks) = (frame.spot.key(&self.terms), frame.spot.attacks(&self.terms));
         (frame.path, frame.limit, frame.thresholds) = (path, limit, thresholds);
@@ -281,7 +182,7 @@ impl<'a> Worker<'a> {
 
     /// Stores what is known of the top frame and tells its parent. Returns it if there is no parent.
     #[inline(always)]
-    fn retreat(&mut self, knowledge: Knowledge) -> Option<Knowledge> {
+    pub(super) fn retreat(&mut self, knowledge: Knowledge) -> Option<Knowledge> {
         let knowledge = self.record(knowledge);
         self.children.truncate(self.top().first_child);
         self.ancestors.pop();
