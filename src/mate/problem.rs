@@ -1,20 +1,18 @@
-//! A problem in its two stages: the verdict, against every legal defence, and then the line.
+//! A problem and its verdict, which holds against every legal defence.
 
 use super::checker::{Audit, audit};
 use super::knowledge::{FOR_EVER, MAX_PLIES, Plies, Solution};
-use super::line::{Line, Pass};
 use super::query::Query;
 use super::solver::{Interrupted, MAX_REPROOFS, Solver};
 use super::spot::{Edge, Spot, Terms};
-use super::tuning::*;
 use crate::rules::{Color, Move, Position};
 
 #[derive(Clone, Debug)]
 pub struct Problem {
-    spot: Spot,
+    pub(super) spot: Spot,
     terms: Terms,
     /// How many plies into a larger problem this one starts.
-    depth: Plies,
+    pub(super) depth: Plies,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,18 +39,7 @@ impl Finding {
 /// That a problem has a mate. Only the solver makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Proved {
-    bound: Plies,
-}
-
-/// How much work goes into the line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LineQuality {
-    /// The first proof's line.
-    First,
-    /// Improved for about as long again as the proof took.
-    Refined,
-    /// Improved until it is proved shortest.
-    Shortest,
+    pub(super) bound: Plies,
 }
 
 impl Problem {
@@ -84,7 +71,7 @@ impl Problem {
         Self { spot: self.spot.after(&self.terms, Edge::real(mv)), terms: self.terms, depth: self.depth + 1 }
     }
 
-    fn terms_for_line(&self, omits_futile: bool) -> Terms {
+    pub(super) fn terms_for_line(&self, omits_futile: bool) -> Terms {
         if omits_futile { self.terms.omitting_futile() } else { self.terms }
     }
 
@@ -103,84 +90,6 @@ impl Solver<'_> {
     pub fn promise(&self, problem: &Problem) -> f64 {
         let numbers = self.recorded_numbers(problem.spot.key(&problem.terms));
         numbers.map_or(1.0, |numbers| f64::from(numbers.disproof) / f64::from(numbers.proof))
-    }
-
-    /// The line of a proved problem. `Refined` and `Shortest` return the best so far if they are interrupted.
-    pub fn line(
-        &mut self,
-        problem: &Problem,
-        proved: Proved,
-        quality: LineQuality,
-        omits_futile: bool,
-    ) -> Result<Line, Interrupted> {
-        let proof_nodes = self.nodes();
-        let (line, bound) = self.shorten(problem, proved, omits_futile, |line, gains| match quality {
-            LineQuality::First => 0,
-            LineQuality::Refined => refining_nodes(proof_nodes, line.moves.len(), line.has_leftover, gains),
-            LineQuality::Shortest => u64::MAX,
-        })?;
-        let is_composed = problem.position().king(problem.attacker()).is_none();
-        if quality != LineQuality::Refined || !is_composed || !line.has_leftover || bound <= SHORT_PLIES {
-            return Ok(line);
-        }
-        let (effort, last_node) = (EMPTY_HAND_EFFORT, self.nodes() + EMPTY_HAND_NODES);
-        let pass = Pass::new(self, problem.terms_for_line(omits_futile), effort, last_node)
-            .with_fences(true)
-            .seeking_empty_hand();
-        Ok(pass.run(&problem.spot, problem.depth, bound).map_or(line, |(guess, _)| guess))
-    }
-
-    /// The line after about `budget` nodes of shortening. Its length bounds the mate against every defence.
-    pub fn line_within(
-        &mut self,
-        problem: &Problem,
-        proved: Proved,
-        omits_futile: bool,
-        budget: u64,
-    ) -> Result<Line, Interrupted> {
-        Ok(self.shorten(problem, proved, omits_futile, |_, _| budget)?.0)
-    }
-
-    /// `budget` gives the nodes that may go into it, in view of the best line so far and of how it came about.
-    fn shorten(
-        &mut self,
-        problem: &Problem,
-        proved: Proved,
-        omits_futile: bool,
-        budget: impl Fn(&Line, Gains) -> u64,
-    ) -> Result<(Line, Plies), Interrupted> {
-        let terms = problem.terms_for_line(omits_futile);
-        let (mut line, mut bound) =
-            Pass::new(self, terms, 0, 0).run(&problem.spot, problem.depth, proved.bound)?;
-        let (first_node, mut effort, mut gains) = (self.nodes(), FIRST_EFFORT, Gains::default());
-        let mut has_exhausted_fences = false;
-        loop {
-            let last_node = first_node.saturating_add(budget(&line, gains));
-            // The first pass does not look at ties.
-            let is_final = line.is_shortest && (effort > FIRST_EFFORT || !line.has_leftover);
-            if is_final || self.nodes() >= last_node {
-                break;
-            }
-            let (is_bounded, before) = (last_node < u64::MAX, self.nodes());
-            let has_fences = is_bounded && bound > SHORT_PLIES && !has_exhausted_fences;
-            let pass = Pass::new(self, terms, effort, last_node).with_fences(has_fences);
-            let Ok(better) = pass.run(&problem.spot, problem.depth, bound) else { break };
-            gains.is_improving = better.1 < bound;
-            if gains.is_improving {
-                gains.nodes_to_the_last = self.nodes() - first_node;
-            }
-            (line, bound) = better;
-            // No question used up its effort, so more would change nothing. Only the fences may hide a mate.
-            if self.nodes() - before < effort && is_bounded {
-                if !has_fences {
-                    break;
-                }
-                has_exhausted_fences = true;
-            } else {
-                effort = effort.saturating_mul(EFFORT_GROWTH);
-            }
-        }
-        Ok((line, bound))
     }
 
     /// Has the checker play the proof against every defence. It must come before the line, which may leave
