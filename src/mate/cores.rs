@@ -1,8 +1,8 @@
 //! The two sequential methods. They differ only in when a node gives up and in what it allows a child.
 
 use super::frame::{Child, Costs, Summary};
-use super::knowledge::{NO_THRESHOLD, Number};
-use super::tuning::{Habits, PDS_STEP};
+use super::knowledge::{NO_THRESHOLD, Number, raised};
+use super::tuning::{Habits, PDS_SLACK, PDS_STEP};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Core {
@@ -28,10 +28,6 @@ impl From<Core> for Deepening {
             Core::Pds => Self::Pds,
         }
     }
-}
-
-fn raised(number: Number, by: Number) -> Number {
-    number.saturating_add(by).min(NO_THRESHOLD)
 }
 
 impl Deepening {
@@ -71,7 +67,8 @@ impl Deepening {
                 let (costs, needs_loss) = (child.costs, summary.costs.loss < thresholds.loss);
                 // The other threshold is a little below the child's cost: costs here also fall, and a child that
                 // had to make good every fall would dive without end.
-                let (step, relaxed) = (|cost: Number| raised(cost, PDS_STEP), |cost: Number| cost - cost / 4);
+                let (step, relaxed) =
+                    (|cost: Number| raised(cost, PDS_STEP), |cost: Number| cost - cost / PDS_SLACK);
                 if needs_loss && (costs.loss <= costs.win || summary.costs.win >= thresholds.win) {
                     Costs { win: relaxed(costs.win), loss: step(costs.loss) }
                 } else {

@@ -17,10 +17,12 @@ pub const BATCH: usize = 128;
 /// The disproofs by path get this fraction of the memory, and at most this many words.
 const PATH_SHARE: usize = 32;
 const MAX_PATH_WORDS: usize = 1 << 21;
-/// An idle follower gives way this many times before it starts to nap.
-const YIELDS: u32 = 2000;
-const LOCK_SPINS: u32 = 500;
+/// An idle follower only spins for the first rounds, then also gives way, and at last naps.
+const SPINS_PER_ROUND: u32 = 32;
+const SPINNING_ROUNDS: u32 = 16;
+const WAKEFUL_ROUNDS: u32 = 2000;
 const NAP: Duration = Duration::from_micros(100);
+const LOCK_SPINS: u32 = 500;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Method {
@@ -100,10 +102,10 @@ impl<'a> Crew<'a> {
             idle_rounds = if follower.advance(BATCH) { 0 } else { idle_rounds.saturating_add(1) };
             match idle_rounds {
                 0 => {}
-                1..YIELDS => (0..32).for_each(|_| std::hint::spin_loop()),
+                1..WAKEFUL_ROUNDS => (0..SPINS_PER_ROUND).for_each(|_| std::hint::spin_loop()),
                 _ => std::thread::sleep(NAP),
             }
-            if idle_rounds > 16 {
+            if idle_rounds > SPINNING_ROUNDS {
                 std::thread::yield_now();
             }
         }

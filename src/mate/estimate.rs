@@ -17,7 +17,7 @@ impl Survey {
     pub fn new(position: &Position, king: Square) -> Self {
         let (hand, (flights, guarded)) =
             (position.hand(position.side_to_move()), position.flights_and_guarded(king));
-        let held = (hand.total() - hand.count(Kind::Pawn).saturating_sub(1)).min(6);
+        let held = (hand.total() - hand.count(Kind::Pawn).saturating_sub(1)).min(MOST_HELD);
         Self { flights, assets: (held + guarded.len()) as i32 }
     }
 
@@ -54,7 +54,10 @@ pub fn evasion(position: &Position, mv: Move) -> Numbers {
         return weigh([
             (if captures { KING_CAPTURES } else { KING_FLEES }, 1),
             (PER_EMPTY_NEIGHBOUR, (attacks::neighbours(to) - occupied).len() as i32),
-            (PER_NEARBY_ATTACKER, (attacks::approach(!us, to) & position.pieces(!us)).len().min(6) as i32),
+            (
+                PER_NEARBY_ATTACKER,
+                (attacks::approach(!us, to) & position.pieces(!us)).len().min(MOST_NEARBY_ATTACKERS) as i32,
+            ),
         ]);
     }
     let is_guarded =

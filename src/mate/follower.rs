@@ -175,12 +175,11 @@ impl<'a> Follower<'a> {
             return None;
         }
         let mut children = self.worker.open_children().to_vec();
+        children.sort_by_key(|child| child.costs.win);
         if self.crew.method.style == Style::Published {
-            children.sort_by_key(|child| child.costs.win);
             let agenda = children.iter().map(|child| child.edge).collect();
             return self.next_on_agenda(Job { post, edge: self.worker.top().edge, agenda }, schedule);
         }
-        children.sort_by_key(|child| child.costs.win);
         let Some((child, allowance)) =
             next_in_line(&children, station.edge, &station.taken, station.attacks, station.thresholds)
         else {

@@ -30,8 +30,7 @@ impl Costs {
     }
 
     pub fn raised(self, by: Number) -> Self {
-        let raise = |number: Number| number.saturating_add(by).min(NO_THRESHOLD);
-        Self { win: raise(self.win), loss: raise(self.loss) }
+        Self { win: raised(self.win, by), loss: raised(self.loss, by) }
     }
 
     /// As the other side sees them.

@@ -7,6 +7,11 @@ pub type Number = u32;
 pub const MAX_NUMBER: Number = 1 << 30;
 pub const NO_THRESHOLD: Number = MAX_NUMBER + 1;
 
+#[inline(always)]
+pub fn raised(threshold: Number, by: Number) -> Number {
+    threshold.saturating_add(by).min(NO_THRESHOLD)
+}
+
 /// The proof number of a node that is fenced off: searches avoid it as if it could not be proved.
 pub const FENCE: Number = 1 << 26;
 

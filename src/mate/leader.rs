@@ -1,7 +1,6 @@
 //! The worker that searches from the root, publishes its path and obeys the followers' cuts.
 
-use super::Core;
-use super::cores::Deepening;
+use super::cores::{Core, Deepening};
 use super::crew::Crew;
 use super::frame::Costs;
 use super::knowledge::{FENCE, Knowledge, Number};

@@ -1,7 +1,7 @@
 //! Answering one query at a time, within a budget and under the caller's eye.
 
 use super::crew::{BATCH, Crew};
-use super::knowledge::{FENCE, Knowledge, Numbers, Plies, Solution};
+use super::knowledge::{FENCE, Knowledge, MAX_PLIES, Numbers, Plies, Solution};
 use super::leader::Leader;
 use super::query::Query;
 use super::table::{Key, Visit};
@@ -12,6 +12,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// Most queries about a line end within this many nodes, which is too soon to be worth sharing.
 const SOLITARY_NODES: u64 = 600;
+/// A move that is made outside any query takes about as long as this many steps.
+const STEPS_PER_OUTSIDE_NODE: usize = 8;
 /// A move's proof may be collected between being found and being read, but not this often.
 pub const MAX_REPROOFS: u32 = 8;
 
@@ -70,7 +72,7 @@ impl<'a> Solver<'a> {
 
     /// The length of the shortest mate on record.
     pub(super) fn recorded_mate(&self, key: Key) -> Option<Plies> {
-        match self.leader.crew.table.look_up(key, super::knowledge::MAX_PLIES) {
+        match self.leader.crew.table.look_up(key, MAX_PLIES) {
             Ok(Solution::Mate(proof)) => Some(proof.plies),
             _ => None,
         }
@@ -92,7 +94,7 @@ impl<'a> Solver<'a> {
 
     /// The numbers of a node that has been searched and is not solved.
     pub(super) fn recorded_numbers(&self, key: Key) -> Option<Numbers> {
-        Some(self.leader.crew.table.look_up(key, super::knowledge::MAX_PLIES).err()?.visit?.numbers)
+        Some(self.leader.crew.table.look_up(key, MAX_PLIES).err()?.visit?.numbers)
     }
 
     /// `None` if about `budget` nodes do not settle it. Asking again takes up from what the table has kept.
@@ -123,7 +125,7 @@ impl<'a> Solver<'a> {
     /// For a move that was made outside any query.
     pub(super) fn count_node(&mut self) -> Result<(), Interrupted> {
         self.leader.worker.nodes += 1;
-        self.look_up_after(8, false)
+        self.look_up_after(STEPS_PER_OUTSIDE_NODE, false)
     }
 
     /// Looks after the table and asks the caller, if enough steps have passed.

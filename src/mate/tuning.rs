@@ -8,6 +8,8 @@ pub const UNIT: Number = 128;
 
 /// What PDS adds to a child's threshold at a time.
 pub const PDS_STEP: Number = UNIT / 2;
+/// The cost that is not stepped may fall by one part in this many.
+pub const PDS_SLACK: Number = 4;
 
 /// What differs between the attacker's nodes and the defender's. Fractions are in 64ths.
 pub struct Habits {
@@ -77,6 +79,8 @@ pub const PER_SQUARE_OF_A_FAR_DROP: Weight = [12, 0];
 /// For each piece in hand and each neighbour of the king that is attacked, beyond the usual number.
 pub const PER_ASSET: Weight = [-7, 11];
 pub const USUAL_ASSETS: i32 = 5;
+/// No more of the pieces in hand count, and the pawns count as one.
+pub const MOST_HELD: u32 = 6;
 /// Added to the proof number of a pawn, bishop or rook that declines to promote.
 pub const NON_PROMOTION_COST: Number = 400;
 
@@ -84,6 +88,7 @@ pub const KING_CAPTURES: Weight = [27, 50];
 pub const KING_FLEES: Weight = [31, 24];
 pub const PER_EMPTY_NEIGHBOUR: Weight = [-6, -4];
 pub const PER_NEARBY_ATTACKER: Weight = [-1, -6];
+pub const MOST_NEARBY_ATTACKERS: u32 = 6;
 pub const CHECKER_IS_CAPTURED: Weight = [34, -4];
 pub const GUARDED_INTERPOSITION: Weight = [17, 4];
 pub const LOOSE_INTERPOSITION: Weight = [-7, 32];
@@ -91,7 +96,7 @@ pub const LOOSE_INTERPOSITION: Weight = [-7, 32];
 /// What other paths are told of a node that failed by repetition on one.
 pub const AFTER_A_LOOP: Numbers = Numbers { proof: 107, disproof: 44 };
 
-/// The probability with which a dovetailing follower raises each first value.
+/// The probability with which a dovetailing follower raises each of a node's two first values.
 pub const PERTURBATION: f64 = 0.05;
 
 /// A proof is kept in preference to other entries of this many times its work, since the line is read from it.
@@ -110,6 +115,11 @@ pub const SHORT_PLIES: Plies = 15;
 
 /// For refining a line that is short, or looks wrong.
 const GENEROUS_NODES: u64 = 3_000_000;
+/// Any other gets this many for each ply, or this many times what its last gain took.
+const NODES_PER_PLY: u64 = 3500;
+const GAIN_FACTOR: u64 = 20;
+/// A line that is still shortening gets this many times the nodes of its proof.
+const IMPROVING_FACTOR: u64 = 3;
 
 /// How the shortening of a line has gone so far.
 #[derive(Clone, Copy, Default)]
@@ -127,7 +137,7 @@ pub fn refining_nodes(proof_nodes: u64, plies: usize, has_leftover: bool, gains:
     let least = if plies <= SHORT_PLIES as usize || has_leftover {
         GENEROUS_NODES
     } else {
-        (3500 * plies as u64).max(20 * gains.nodes_to_the_last).min(GENEROUS_NODES)
+        (NODES_PER_PLY * plies as u64).max(GAIN_FACTOR * gains.nodes_to_the_last).min(GENEROUS_NODES)
     };
-    least.max(proof_nodes * if gains.is_improving { 3 } else { 1 })
+    least.max(proof_nodes * if gains.is_improving { IMPROVING_FACTOR } else { 1 })
 }

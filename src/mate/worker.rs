@@ -2,6 +2,7 @@
 //! have thousands of plies and several workers can run in lock-step.
 
 use super::cores::Deepening;
+use super::entry::MAX_WORK;
 use super::frame::{Child, Costs, Frame, Losses};
 use super::knowledge::*;
 use super::loops::{Ancestors, PathTable, extend_path};
@@ -212,7 +213,7 @@ impl<'a> Worker<'a> {
     #[inline(always)]
     fn record(&mut self, mut knowledge: Knowledge) -> Knowledge {
         let frame = self.top();
-        let work = (self.nodes - frame.nodes_on_entry + 1).min(1 << 20) as u32;
+        let work = (self.nodes - frame.nodes_on_entry + 1).min(MAX_WORK.into()) as u32;
         let visit = |numbers, has_looped| Visit { numbers, least_depth: self.depth(), has_looped };
         if let Knowledge::Solved(Solution::NoMate(disproof)) = &mut knowledge
             && usize::from(disproof.loops_to) >= self.height - 1
