@@ -1,12 +1,14 @@
-//! Iterative deepening, the parts that the workers play in it, and when to stop.
+//! Iterative deepening, and the parts that the workers play in it.
 
 use super::endings::{GameRules, Past};
 use super::lazy::Ballot;
 use super::moves::Logarithms;
+use super::pace::Pace;
 use super::prediction::{Observation, progress};
 use super::root::{Root, RootLine, Ruling};
-use super::score::*;
-use super::searcher::{Exported, Resources, Searcher};
+use super::score::Outcome;
+use super::searcher::{Resources, Searcher};
+use super::sharing::Exported;
 use super::tuning::SPLITTING;
 use super::{Escort, Table};
 use crate::memory::Isolated;
@@ -16,10 +18,6 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 const MAX_DEPTH: u32 = 128;
-/// With a clock, a mate is played once the search has gone this many plies past its length.
-const MATE_CONFIRMATION: u32 = 6;
-/// The next iteration takes about as long as all before it, so none starts after this share of the plan.
-const LAST_START: f64 = 0.62;
 
 pub struct Plan {
     /// Legal, and at least one.
@@ -196,7 +194,7 @@ impl<'a> Search<'a> {
                 Some(ruling) if root.obey(&ruling, depth) => break,
                 // The best move has fallen. A shallow iteration finds another before the clock can run out.
                 Some(Ruling { outcome: Outcome::LossIn(_), .. }) => depth = depth.div_ceil(2),
-                _ if self.is_over_limit() || self.has_thought_enough(&root.lines[0], &mut pace) => break,
+                _ if self.is_over_limit() || pace.has_thought_enough(self, &root.lines[0]) => break,
                 _ => depth += 1,
             }
         }
@@ -220,35 +218,5 @@ impl<'a> Search<'a> {
             .iter()
             .find(|line| line.moves[0] == mv)
             .cloned()
-    }
-
-    fn has_thought_enough(&self, best: &RootLine, pace: &mut Pace) -> bool {
-        let stretch = pace.stretch_after(best);
-        let Some((budget, spent)) = self.resources.clock.running() else { return false };
-        let is_settled = match best.outcome() {
-            Outcome::WinIn(plies) | Outcome::LossIn(plies) => best.depth >= 2 * plies + MATE_CONFIRMATION,
-            Outcome::Centipawns(_) => {
-                self.plan.moves.len() == 1 && best.depth >= 6 && budget.least < budget.most
-            }
-        };
-        is_settled && self.plan.lines == 1
-            || spent >= budget.planned.mul_f64(stretch * LAST_START).max(budget.least)
-    }
-}
-
-/// Gives more time when the best move keeps changing or the score falls.
-#[derive(Default)]
-struct Pace {
-    previous: Option<(Move, Score)>,
-    /// Changes of the best move, each counting half as much an iteration later.
-    unrest: f64,
-}
-
-impl Pace {
-    fn stretch_after(&mut self, best: &RootLine) -> f64 {
-        let (mv, score) =
-            self.previous.replace((best.moves[0], best.score)).unwrap_or((best.moves[0], best.score));
-        self.unrest = self.unrest / 2.0 + f64::from(mv != best.moves[0]);
-        (0.8 + 0.7 * self.unrest) * (1.0 + f64::from(score - best.score) / 200.0).clamp(0.8, 1.6)
     }
 }

@@ -6,7 +6,7 @@ use super::score::*;
 use super::searcher::Searcher;
 use super::tuning::*;
 use super::{Escort, Search};
-use crate::rules::{CheckSquares, Move};
+use crate::rules::Move;
 use crate::split::{Aborted, Game as _, Window};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -139,8 +139,8 @@ impl<'a> Root<'a> {
         let mut remaining: Vec<_> = searcher.search.plan.moves.iter().copied().filter(allowed).collect();
         let here = &mut searcher.plies[0];
         let stored = searcher.table.probe(here.position.key(), 0).and_then(|entry| entry.mv);
-        (here.checks, here.threats, here.drawn) =
-            (CheckSquares::new(&here.position), here.position.threats(), 0);
+        here.survey();
+        here.drawn = 0;
         here.picker.start(Scope::Everything, self.lines.get(rank).map(|line| line.moves[0]).or(stored));
         searcher.root_moves.clear();
         while let Some(mv) = searcher.pick(0, true) {

@@ -4,20 +4,21 @@ use super::history::{Exposure, Histories, Placement};
 use super::node::Node;
 use super::order::{Guide, placement};
 use super::picker::Picker;
-use super::prediction::{Calibration, Clue};
+use super::prediction::Clue;
 use super::score::{MAX_PLY, Score};
+use super::sharing::Exported;
 use super::tuning::FOLLOW_UP_WEIGHTS;
 use super::{Clock, Escort, News, Search, Table, Terms};
 use crate::eval::{Evaluation, Evaluator};
 use crate::rules::{Bitboard, CheckSquares, Footprint, Move, Position};
-use crate::split::{self, Aborted, Normal, Task, Worker};
+use crate::split::Worker;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// For a thread that searches. The deepest search takes well under this.
 pub const STACK_BYTES: usize = 8 << 20;
 
 /// The trail starts this many plies before the root, so that looking back needs no test.
-const LEAD_IN: usize = 6;
+pub const LEAD_IN: usize = 6;
 const REMEMBERED_MOVES: usize = 32;
 
 /// What outlives a search.
@@ -88,15 +89,12 @@ pub struct Ply {
     pub cuts: u32,
 }
 
-/// A node in the form that another worker takes it up.
-pub struct Exported {
-    position: Position,
-    checks: CheckSquares,
-    threats: Bitboard,
-    node: Node,
-    trail: Vec<Trail>,
-    childrens_cuts: u32,
-    extension_horizon: usize,
+impl Ply {
+    /// Works out what the order and the pruning of its moves read of the position.
+    #[inline(always)]
+    pub fn survey(&mut self) {
+        (self.checks, self.threats) = (CheckSquares::new(&self.position), self.position.threats());
+    }
 }
 
 pub struct Searcher<'a> {
@@ -117,8 +115,9 @@ pub struct Searcher<'a> {
     pub terms: Terms,
     /// What the escort has not been given yet.
     pub news: Vec<News>,
-    trail: [Trail; LEAD_IN + MAX_PLY + 3],
-    worker: Worker<Move, Exported>,
+    /// By ply, from [`LEAD_IN`] before the root.
+    pub trail: [Trail; LEAD_IN + MAX_PLY + 3],
+    pub worker: Worker<Move, Exported>,
 }
 
 impl<'a> Searcher<'a> {
@@ -240,7 +239,7 @@ impl<'a> Searcher<'a> {
     }
 
     #[cold]
-    fn check_limits(&self) {
+    pub fn check_limits(&self) {
         self.publish_counts();
         if self.search.is_over_limit() {
             self.worker.team().stop();
@@ -255,64 +254,5 @@ impl<'a> Searcher<'a> {
 
     pub fn publish_counts(&self) {
         self.search.node_counts[self.id].store(self.nodes, Relaxed);
-    }
-}
-
-impl split::Game for Searcher<'_> {
-    type Move = Move;
-    type Node = Exported;
-
-    #[inline(always)]
-    fn worker(&mut self) -> &mut Worker<Move, Exported> {
-        &mut self.worker
-    }
-
-    #[inline(always)]
-    fn next_move(&mut self, ply: usize, best: Score) -> Option<Move> {
-        self.next_child(ply, best)
-    }
-
-    #[inline(always)]
-    fn search_move(&mut self, ply: usize, task: Task<Move>) -> Result<Option<Score>, Aborted> {
-        self.search_child(ply, task)
-    }
-
-    fn predict(&self, ply: usize, index: usize) -> Option<Normal> {
-        Some(Calibration::shipped().predict(&self.clue(ply, index)))
-    }
-
-    fn export(&self, ply: usize) -> Exported {
-        let Ply { position, checks, threats, node, .. } = &self.plies[ply];
-        Exported {
-            position: position.clone(),
-            checks: *checks,
-            threats: *threats,
-            node: *node,
-            trail: self.trail[..=LEAD_IN + ply].to_vec(),
-            // The move being searched will most likely fail too.
-            childrens_cuts: self.plies[ply + 1].cuts + 1,
-            extension_horizon: self.extension_horizon,
-        }
-    }
-
-    fn import(&mut self, ply: usize, exported: &Exported) {
-        self.trail[..=LEAD_IN + ply].copy_from_slice(&exported.trail);
-        self.extension_horizon = exported.extension_horizon;
-        self.evaluator.start(ply, &exported.position);
-        let [here, child, grandchild, ..] = &mut self.plies[ply..] else {
-            unreachable!("no node splits so deep")
-        };
-        (here.position, here.checks, here.node) = (exported.position.clone(), exported.checks, exported.node);
-        here.threats = exported.threats;
-        here.failures.clear();
-        (child.cuts, grandchild.cuts) = (exported.childrens_cuts, 0);
-        self.attend();
-    }
-
-    fn pause(&mut self, rounds: u32) {
-        let Some(escort) = self.escort else { return split::pause(rounds) };
-        // It may be that every worker here is waiting for another process.
-        self.check_limits();
-        escort.pause(rounds);
     }
 }

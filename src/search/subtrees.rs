@@ -6,7 +6,7 @@ use super::picker::Scope;
 use super::prediction::{Basis, Calibration, Clue, Shallow};
 use super::score::{Score, mated_in};
 use super::searcher::Searcher;
-use crate::rules::{CheckSquares, Move};
+use crate::rules::Move;
 use crate::split::master::Outcome;
 use crate::split::{Aborted, Game as _, Normal, Window};
 
@@ -80,7 +80,6 @@ impl<'a> Subtrees<'a> {
     /// Works out what the node's moves and descendants read of it.
     fn survey(&mut self, ply: usize) {
         self.searcher.appraise(ply, None);
-        let here = &mut self.searcher.plies[ply];
-        (here.checks, here.threats) = (CheckSquares::new(&here.position), here.position.threats());
+        self.searcher.plies[ply].survey();
     }
 }
