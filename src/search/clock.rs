@@ -12,8 +12,13 @@ const MARGIN_BOUNDS: (i64, i64) = (3, 100);
 /// The own moves that the main time is spread over: at the start, and at the least.
 const MOVES_AT_START: i64 = 55;
 const FEWEST_MOVES: i64 = 18;
+/// They become one fewer with this many plies of the game.
+const PLIES_PER_MOVE_LESS: i64 = 3;
 /// With nothing to fall back on, the time is spread over this many more.
 const SUDDEN_DEATH_MOVES: i64 = 15;
+/// The plan takes this share of the increment, and is this long when the opponent's time is used too.
+const INCREMENT_PER_CENT: i64 = 80;
+const PONDERING_PER_CENT: i64 = 125;
 /// A move may take this many times what was planned, but no more than this share of the main time.
 const MAX_STRETCH: i64 = 5;
 const MAX_SHARE_PER_CENT: i64 = 30;
@@ -57,11 +62,12 @@ impl Budget {
         let available = (time + byoyomi - margin - delay.max(setting(settings.last_delay))).max(0);
 
         let reserve_moves = if byoyomi + increment == 0 { SUDDEN_DEATH_MOVES } else { 0 };
-        let expected_moves = (MOVES_AT_START - i64::from(move_number) / 3).max(FEWEST_MOVES) + reserve_moves;
+        let expected_moves =
+            (MOVES_AT_START - i64::from(move_number) / PLIES_PER_MOVE_LESS).max(FEWEST_MOVES) + reserve_moves;
         let moves =
             clocks.moves_to_go.map_or(expected_moves, |moves| expected_moves.min(i64::from(moves) + 1));
-        let scale = i64::from(settings.scale) * if settings.ponders { 125 } else { 100 };
-        let share = (time.max(0) / moves + increment * 4 / 5) * scale / 10_000;
+        let scale = i64::from(settings.scale) * if settings.ponders { PONDERING_PER_CENT } else { 100 };
+        let share = (time.max(0) / moves + increment * INCREMENT_PER_CENT / 100) * scale / 10_000;
         let stretched = (share * MAX_STRETCH).min((time * MAX_SHARE_PER_CENT / 100 + increment).max(share));
 
         let least = byoyomi.max(setting(settings.minimum));

@@ -11,6 +11,13 @@ const PLACEMENTS: usize = Piece::SLOTS * Square::COUNT;
 const OFFSETS: usize = 17 * 17;
 const CORRECTION_SLOTS: usize = 1 << 14;
 
+const QUIET_LIMIT: i32 = 7200;
+const CAPTURE_LIMIT: i32 = 10_700;
+const FOLLOW_UP_LIMIT: i32 = 30_000;
+const CORRECTION_LIMIT: i32 = 1024;
+/// In a sum, a quiet move's own history counts this many times as much as a follow-up.
+pub const QUIET_WEIGHT: i32 = 2;
+
 /// A piece arriving on a square.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Placement(u16);
@@ -65,10 +72,12 @@ impl<const LIMIT: i32> Average<LIMIT> {
 }
 
 /// How each placement has fared as the follow-up of one earlier placement.
-pub type FollowUps = [Average<30_000>; PLACEMENTS];
+pub type FollowUps = [Average<FOLLOW_UP_LIMIT>; PLACEMENTS];
+
+pub type Correction = Average<CORRECTION_LIMIT>;
 
 /// By piece, and by where it arrives as seen from a king.
-type Offsets = [[Average<7200>; OFFSETS]; Piece::SLOTS];
+type Offsets = [[Average<QUIET_LIMIT>; OFFSETS]; Piece::SLOTS];
 
 /// Where on a board of twice the size a square lies. Two of these differ by a number that tells their offset.
 #[inline(always)]
@@ -85,7 +94,7 @@ pub struct Surroundings<'a> {
 
 impl<'a> Surroundings<'a> {
     #[inline(always)]
-    pub fn of(self, piece: Piece, to: Square) -> [&'a Average<7200>; 2] {
+    pub fn of(self, piece: Piece, to: Square) -> [&'a Average<QUIET_LIMIT>; 2] {
         let offset = |king: usize| (OFFSETS / 2 + on_a_wide_board(to) - self.kings[king]).min(OFFSETS - 1);
         [&self.tables[0][piece.index()][offset(0)], &self.tables[1][piece.index()][offset(1)]]
     }
@@ -93,13 +102,13 @@ impl<'a> Surroundings<'a> {
 
 pub struct Histories {
     /// By side and exposure, then by move.
-    quiet: Box<[[[Average<7200>; Square::COUNT]; Move::ORIGINS]; 8]>,
+    quiet: Box<[[[Average<QUIET_LIMIT>; Square::COUNT]; Move::ORIGINS]; 8]>,
     /// For board moves and drops, and for each king.
     surroundings: Box<[[Offsets; 2]; 2]>,
-    capture: Box<[[Average<10_700>; Kind::SLOTS]; PLACEMENTS]>,
+    capture: Box<[[Average<CAPTURE_LIMIT>; Kind::SLOTS]; PLACEMENTS]>,
     follow_ups: Pages<FollowUps>,
     /// The error of the static value, by hashes of parts of the position.
-    corrections: Box<[[Average<1024>; CORRECTION_SLOTS]; Self::CORRECTION_KEYS]>,
+    corrections: Box<[[Correction; CORRECTION_SLOTS]; Self::CORRECTION_KEYS]>,
 }
 
 /// Builds on the heap, a row at a time.
@@ -142,7 +151,7 @@ impl Histories {
     }
 
     #[inline(always)]
-    pub(super) fn quiet(&self, color: Color, mv: Move, exposure: Exposure) -> &Average<7200> {
+    pub(super) fn quiet(&self, color: Color, mv: Move, exposure: Exposure) -> &Average<QUIET_LIMIT> {
         let table = color.index() * 4 + usize::from(exposure.before) * 2 + usize::from(exposure.after);
         &self.quiet[table][mv.origin()][mv.to().index()]
     }
@@ -154,7 +163,7 @@ impl Histories {
     }
 
     #[inline(always)]
-    pub(super) fn capture(&self, placement: Placement, captured: Kind) -> &Average<10_700> {
+    pub(super) fn capture(&self, placement: Placement, captured: Kind) -> &Average<CAPTURE_LIMIT> {
         &self.capture[placement.index()][captured.index()]
     }
 
@@ -167,7 +176,7 @@ impl Histories {
     pub(super) fn corrections(
         &self,
         keys: [u64; Self::CORRECTION_KEYS],
-    ) -> [&Average<1024>; Self::CORRECTION_KEYS] {
+    ) -> [&Correction; Self::CORRECTION_KEYS] {
         std::array::from_fn(|table| {
             let slot = keys[table].wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CORRECTION_SLOTS.ilog2());
             &self.corrections[table][slot as usize]

@@ -1,6 +1,6 @@
 //! What the histories learn from a node's result.
 
-use super::history::{Average, Exposure, Histories, Placement};
+use super::history::{Correction, Exposure, Histories, Placement};
 use super::node::{Expect, Node};
 use super::order::placement;
 use super::score::{Score, is_decisive};
@@ -10,6 +10,28 @@ use super::tuning::*;
 use crate::memory::prefetch;
 use crate::rules::{Bitboard, Color, Motion, Move, attacks};
 use crate::split::{Best, Window};
+
+/// For a cut by the table: the most that its move gains, and what the move that it refutes loses.
+const TABLE_CUT_BONUS: i32 = 1000;
+const TABLE_CUT_MALUS: i32 = 2000;
+const SURPRISE_BONUS: i32 = 1400;
+
+/// A change of the static value is clamped to these bounds and moved by the offset. It weighs less the second time.
+const STATIC_GAIN_BOUNDS: (Score, Score) = (-200, 160);
+const STATIC_GAIN_OFFSET: Score = 58;
+const NEW_GAIN_WEIGHT: i32 = 9;
+const KNOWN_GAIN_WEIGHT: i32 = 7;
+
+/// A failure is unexpected from this depth up, after a move this late, and this far below the node's own static
+/// value or its parent's.
+const TELLING_DEPTH: i32 = 4;
+const LATE_INDEX: u16 = 8;
+const BELOW_OWN_VALUE: Score = 95;
+const BELOW_PARENTS_VALUE: Score = 70;
+
+/// A correction moves by the error times the depth over this, and by no more than the step.
+const CORRECTION_DIVISOR: i32 = 8;
+const MAX_CORRECTION_STEP: i32 = 256;
 
 impl<'a> Searcher<'a> {
     /// The best move is rewarded and those that failed before it are punished. If all failed, the opponent's last
@@ -36,15 +58,20 @@ impl<'a> Searcher<'a> {
         let position = &self.plies[ply].position;
         if let Some(mv) = entry.mv.filter(|_| entry.score >= window.beta) {
             if position.captured_by(mv).is_none() && position.is_legal(mv) {
-                self.update_move(ply, mv, position.threats(), history_bonus(depth, false).min(1000));
+                self.update_move(
+                    ply,
+                    mv,
+                    position.threats(),
+                    history_bonus(depth, false).min(TABLE_CUT_BONUS),
+                );
             }
-            self.punish_refuted_favourite(ply, 2000);
+            self.punish_refuted_favourite(ply, TABLE_CUT_MALUS);
         }
     }
 
     /// A reduced move has passed alpha.
     pub(super) fn learn_from_surprise(&self, ply: usize, mv: Move) {
-        self.update_follow_ups(ply, placement(&self.plies[ply].position, mv), 1400);
+        self.update_follow_ups(ply, placement(&self.plies[ply].position, mv), SURPRISE_BONUS);
     }
 
     /// A quiet move is credited with what it did to the static value.
@@ -52,9 +79,11 @@ impl<'a> Searcher<'a> {
     pub(super) fn learn_from_static_change(&self, ply: usize, seen_before: bool) {
         let parent = self.earlier(ply, 1);
         if let Some(mv) = parent.mv.filter(|_| !parent.captures && parent.footprint.checks_suffered == 0) {
-            let gain = (-parent.static_value - self.trail(ply).static_value).clamp(-200, 160) + 58;
+            let change = -parent.static_value - self.trail(ply).static_value;
+            let gain = change.clamp(STATIC_GAIN_BOUNDS.0, STATIC_GAIN_BOUNDS.1) + STATIC_GAIN_OFFSET;
+            let weight = if seen_before { KNOWN_GAIN_WEIGHT } else { NEW_GAIN_WEIGHT };
             let mover = !self.plies[ply].position.side_to_move();
-            self.histories.quiet(mover, mv, parent.exposure).add(gain * if seen_before { 7 } else { 9 });
+            self.histories.quiet(mover, mv, parent.exposure).add(gain * weight);
         }
     }
 
@@ -63,11 +92,11 @@ impl<'a> Searcher<'a> {
         let parent = self.earlier(ply, 1);
         let Some(mv) = parent.mv.filter(|_| !parent.captures) else { return };
         // The more the failure was unexpected, the more the move is to thank for it.
-        let weight = i32::from(node.depth > 3) * 2
+        let weight = i32::from(node.depth >= TELLING_DEPTH) * 2
             + i32::from(node.expect != Expect::All)
-            + i32::from(parent.index >= 8) * 2
-            + i32::from(score <= self.trail(ply).static_value - 95) * 2
-            + i32::from(score <= -parent.static_value - 70) * 2
+            + i32::from(parent.index >= LATE_INDEX) * 2
+            + i32::from(score <= self.trail(ply).static_value - BELOW_OWN_VALUE) * 2
+            + i32::from(score <= -parent.static_value - BELOW_PARENTS_VALUE) * 2
             - 2;
         let bonus = history_bonus(node.depth, false) * weight.max(0);
         self.update_follow_ups(ply - 1, parent.placement, bonus);
@@ -126,14 +155,15 @@ impl<'a> Searcher<'a> {
         let error = result.score - static_value;
         let contradicts = result.bound != if error > 0 { Bound::Upper } else { Bound::Lower };
         if result.static_value.is_some() && contradicts && !by_capture && !is_decisive(result.score) {
-            let bonus = (error * result.depth / 8).clamp(-256, 256);
+            let bonus =
+                (error * result.depth / CORRECTION_DIVISOR).clamp(-MAX_CORRECTION_STEP, MAX_CORRECTION_STEP);
             self.corrections(ply).iter().for_each(|average| average.add(bonus));
         }
     }
 
     /// By the hands, by each king's surroundings, and by the last two moves.
     #[inline(always)]
-    fn corrections(&self, ply: usize) -> [&'a Average<1024>; Histories::CORRECTION_KEYS] {
+    fn corrections(&self, ply: usize) -> [&'a Correction; Histories::CORRECTION_KEYS] {
         let position = &self.plies[ply].position;
         let turn = position.side_to_move().index() as u64;
         let castle = |color: Color| {

@@ -1,7 +1,7 @@
 //! One move of a node: whether to prune it, how far to reduce it, and its searches.
 
 use super::exchange::{capture_value, wins_at_least_under};
-use super::history::Exposure;
+use super::history::{Exposure, QUIET_WEIGHT};
 use super::node::{Expect, Node};
 use super::order::placement;
 use super::prediction::Observation;
@@ -10,6 +10,10 @@ use super::searcher::{Ply, Searcher};
 use super::tuning::*;
 use crate::rules::{Kind, Move};
 use crate::split::{Aborted, Game, Task, Window};
+
+/// Added to the futility margin of a quiet move where the static value is above alpha.
+const ABOVE_ALPHA_MARGIN: Score = 90;
+const MANY_CUTS: u32 = 3;
 
 /// A move with what pruning and reduction both want to know of it.
 #[derive(Clone, Copy)]
@@ -23,7 +27,7 @@ struct Candidate {
     lateness: i32,
 }
 
-/// Square roots of the reduction, so that one table serves for depth and for move number.
+/// Scaled by the square root of the slope, so that one table serves for depth and for move number.
 pub struct Logarithms([i32; 256]);
 
 impl Default for Logarithms {
@@ -101,7 +105,7 @@ impl Searcher<'_> {
         if score <= task.window.alpha {
             self.plies[ply].failures.push(task.mv);
         }
-        if let Some(observer) = self.search.observer.filter(|_| node.depth >= 2) {
+        if let Some(observer) = self.search.observer.filter(|_| node.depth >= SPLITTING.min_depth) {
             let (clue, alpha) = (self.clue(ply, task.index), task.window.alpha);
             observer(Observation { clue, alpha, brothers_survived: score <= alpha });
         }
@@ -166,10 +170,10 @@ impl Searcher<'_> {
         if candidate.history < history_pruning_per_ply() * node.depth {
             return Some(None);
         }
-        let depth = depth + (candidate.history + 2 * candidate.plain_history) / history_per_ply();
+        let depth = depth + (candidate.history + QUIET_WEIGHT * candidate.plain_history) / history_per_ply();
         let hope = static_value
             + quiet_futility_margin(depth, alpha > node.alpha)
-            + if static_value > alpha { 90 } else { 0 };
+            + if static_value > alpha { ABOVE_ALPHA_MARGIN } else { 0 };
         if !position.in_check() && depth <= QUIET_FUTILITY_MAX_DEPTH && hope <= alpha {
             return Some((!is_decisive(hope)).then_some(hope));
         }
@@ -182,7 +186,7 @@ impl Searcher<'_> {
         let when = |condition: bool, amount: i32| i32::from(condition) * amount;
         let history = match candidate.captured {
             Some(kind) => CAPTURE_ORDER_WEIGHT * capture_value(kind) + candidate.history,
-            None => 2 * candidate.plain_history + candidate.history,
+            None => QUIET_WEIGHT * candidate.plain_history + candidate.history,
         };
         candidate.lateness
             + reduction_base()
@@ -194,7 +198,7 @@ impl Searcher<'_> {
             + when(node.was_pv, reduction_on_former_pv())
             + when(node.expect == Expect::Pv, reduction_on_pv())
             + when(node.table_move_captures, reduction_under_table_capture())
-            + when(self.plies[ply + 1].cuts > 2, reduction_after_many_cuts())
+            + when(self.plies[ply + 1].cuts >= MANY_CUTS, reduction_after_many_cuts())
             + when(self.plies[ply + 1].position.in_check(), reduction_of_check())
             + when(task.mv.is_drop(), reduction_of_drop())
             + history * reduction_per_1024_history() / 1024

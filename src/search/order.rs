@@ -1,7 +1,7 @@
 //! How promising a move looks before it is searched.
 
 use super::exchange::{capture_value, wins_at_least_under};
-use super::history::{Exposure, FollowUps, Histories, Placement};
+use super::history::{Exposure, FollowUps, Histories, Placement, QUIET_WEIGHT};
 use super::tuning::*;
 use crate::rules::{
     Bitboard, CheckSquares, Kind, Motion, Move, MoveList, Piece, Position, Promotions, Square,
@@ -9,6 +9,9 @@ use crate::rules::{
 
 /// Puts an evasion that captures before all that do not.
 const CAPTURING_EVASION: i32 = 1 << 19;
+/// Among those the victim's value is multiplied by this, and the capturer's divided by this.
+const VICTIM_WEIGHT: i32 = 4;
+const CAPTURER_DIVISOR: i32 = 8;
 
 /// What the order depends on.
 pub struct Guide<'a> {
@@ -27,7 +30,8 @@ impl Guide<'_> {
         let Self { position, histories, .. } = *self;
         match position.captured_by(mv) {
             Some(kind) => {
-                CAPTURING_EVASION + 4 * capture_value(kind) - capture_value(position.kind_moved(mv)) / 8
+                CAPTURING_EVASION + VICTIM_WEIGHT * capture_value(kind)
+                    - capture_value(position.kind_moved(mv)) / CAPTURER_DIVISOR
             }
             None => {
                 histories.quiet(position.side_to_move(), mv, Exposure::of(mv, self.threats)).get()
@@ -83,7 +87,7 @@ impl Guide<'_> {
             let (before, after) = (dangers[mv.origin()], dangers[mv.to().index()]);
             let (exposure, costs) =
                 (Exposure { before: before > 0, after: after > 0 }, danger_costs(position.kind_moved(mv)));
-            *score += 2 * histories.quiet(us, mv, exposure).get()
+            *score += QUIET_WEIGHT * histories.quiet(us, mv, exposure).get()
                 + surroundings
                     .of(position.piece_placed(mv), mv.to())
                     .iter()
@@ -114,7 +118,7 @@ impl Guide<'_> {
             let (mv, danger, placement) =
                 (Move::drop(kind, to), dangers[to.index()], Placement::new(piece, to));
             scores[moves.len()] = follow_ups.iter().map(|row| row[placement.index()].get()).sum::<i32>()
-                + 2 * histories.quiet(us, mv, Exposure { before: false, after: danger > 0 }).get()
+                + QUIET_WEIGHT * histories.quiet(us, mv, Exposure { before: false, after: danger > 0 }).get()
                 + surroundings.of(piece, to).iter().map(|average| average.get()).sum::<i32>()
                 - costs[usize::from(danger & 3)]
                 + bonus;

@@ -9,6 +9,14 @@ use super::{Escort, Search};
 use crate::rules::Move;
 use crate::split::{Aborted, Game as _, Window};
 
+/// The workers' first windows have this many different widths.
+const WIDTHS: Score = 8;
+/// A window is widened by the square of its score over this, up to a limit.
+const SQUARE_DIVISOR: Score = 12_000;
+const MAX_WIDENING: Score = 2000;
+/// Each fail high costs a ply, up to this many.
+const MAX_FAIL_HIGHS: i32 = 3;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RootLine {
     /// Never empty.
@@ -95,8 +103,8 @@ impl<'a> Root<'a> {
             .filter(|_| self.searcher.prunes && depth as i32 >= ASPIRATION_MIN_DEPTH);
         // Under Lazy SMP the workers' windows differ a little, so that their searches part ways.
         let mut width = aspiration_width()
-            + self.searcher.id as Score % 8
-            + expected.map_or(0, |score| (score * score / 12_000).min(2000));
+            + self.searcher.id as Score % WIDTHS
+            + expected.map_or(0, |score| (score * score / SQUARE_DIVISOR).min(MAX_WIDENING));
         let around = |score: Score, width: Score| Window {
             alpha: (score - width).max(-INFINITY),
             beta: (score + width).min(INFINITY),
@@ -126,7 +134,7 @@ impl<'a> Root<'a> {
                 if score < window.beta {
                     return Ok(());
                 }
-                (window.beta, fail_highs) = (around(score, width).beta, (fail_highs + 1).min(3));
+                (window.beta, fail_highs) = (around(score, width).beta, (fail_highs + 1).min(MAX_FAIL_HIGHS));
             }
             width = (width + width / 2).min(INFINITY);
         }

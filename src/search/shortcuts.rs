@@ -9,6 +9,17 @@ use super::table::{Bound, Entry};
 use super::tuning::*;
 use crate::split::{Aborted, Window};
 
+/// After a move that was reduced by this many plies, a ply is given back if the move has lost nothing.
+const REGRETTED_REDUCTION: i8 = 3;
+/// After one that was reduced by this many, another ply goes if it has lost more than the margin.
+const CONFIRMED_REDUCTION: i8 = 2;
+const CONFIRMING_MARGIN: Score = 170;
+/// An entry may be this much shallower than the node: to cut it from far above beta, and to have its move tested.
+const SHALLOW_CUT_SHORTFALL: i32 = 4;
+const SINGULAR_SHORTFALL: i32 = 3;
+/// For a table move that is not singular, at a node that is expected to cut.
+const NEGATIVE_EXTENSION: i32 = -2;
+
 impl Searcher<'_> {
     #[inline(always)]
     pub(super) fn prune_before_moves(
@@ -27,8 +38,10 @@ impl Searcher<'_> {
             self.learn_from_static_change(ply, entry.is_some());
             // The sum is the mover's gain over the last move. It shows whether that move's reduction was right.
             let (parent, gain) = (self.earlier(ply, 1), corrected + self.earlier(ply, 1).static_value);
-            node.depth += i32::from(parent.reduction >= 3 && gain <= 0);
-            node.depth -= i32::from(parent.reduction >= 2 && node.depth >= 2 && gain > 170);
+            node.depth += i32::from(parent.reduction >= REGRETTED_REDUCTION && gain <= 0);
+            node.depth -= i32::from(
+                parent.reduction >= CONFIRMED_REDUCTION && node.depth >= 2 && gain > CONFIRMING_MARGIN,
+            );
 
             if !node.was_pv
                 && node.depth <= STATIC_CUT_MAX_DEPTH
@@ -65,7 +78,7 @@ impl Searcher<'_> {
         let far_above = beta + shallow_cut_margin();
         let trusted = |entry: Entry| {
             entry.is_lower_bound()
-                && entry.depth >= node.depth - 4
+                && entry.depth >= node.depth - SHALLOW_CUT_SHORTFALL
                 && entry.score >= far_above
                 && !is_decisive(entry.score)
         };
@@ -176,7 +189,7 @@ impl Searcher<'_> {
         let Some(entry) = entry.filter(|entry| {
             node.depth >= SINGULAR_MIN_DEPTH + i32::from(node.was_pv)
                 && entry.is_lower_bound()
-                && entry.depth >= node.depth - 3
+                && entry.depth >= node.depth - SINGULAR_SHORTFALL
                 && !is_decisive(entry.score)
                 && entry.mv.is_some()
                 && node.excluded.is_none()
@@ -195,7 +208,7 @@ impl Searcher<'_> {
         } else if others >= window.beta && !is_decisive(others) && !is_pv {
             return Ok(Some(others));
         } else if entry.score >= window.beta || node.expect == Expect::Cut {
-            node.table_move_extension = -2;
+            node.table_move_extension = NEGATIVE_EXTENSION;
         }
         Ok(None)
     }

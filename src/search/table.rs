@@ -16,6 +16,9 @@ const DEPTH_OFFSET: i32 = 2;
 const GENERATIONS: u8 = 32;
 /// An entry loses this much depth, when a victim is chosen, for each search since it was written.
 const AGE_WEIGHT: i32 = 6;
+/// A bound that is this much shallower leaves this search's entry alone. On a principal variation it counts deeper.
+const MUCH_SHALLOWER: i32 = 4;
+const PV_DEPTH_BONUS: i32 = 2;
 const NO_VALUE: i16 = i16::MIN;
 const PREFETCHED_NEWS: usize = 32;
 
@@ -144,7 +147,8 @@ impl<'a> Table<'a> {
             if slot[0].load(Relaxed) ^ data == key ^ self.salt {
                 let old = Entry::unpack(data, ply);
                 let mv = entry.mv.or(old.mv);
-                let much_shallower = entry.depth + 2 * i32::from(entry.was_pv) + 4 <= old.depth;
+                let much_shallower =
+                    entry.depth + PV_DEPTH_BONUS * i32::from(entry.was_pv) + MUCH_SHALLOWER <= old.depth;
                 let keeps_old = much_shallower && entry.bound != Bound::Exact && self.age(data) == 0;
                 entry = Entry { mv, ..if keeps_old { old } else { entry } };
                 victim = slot;
