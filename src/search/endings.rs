@@ -108,7 +108,7 @@ impl Searcher<'_> {
     #[cold]
     fn repetition_score(&self, ply: usize, plies: usize) -> Score {
         let mover = self.plies[ply].position.side_to_move();
-        match self.trail(ply).footprint.repetition(&self.trail(ply - 1).footprint, mover, plies) {
+        match self.trail(ply).footprint.repetition(&self.earlier(ply, 1).footprint, mover, plies) {
             Repetition::Draw => self.draw_score(ply),
             // Not a mate score: it holds on this path only, and the table will show it to others.
             Repetition::PerpetualCheckBy(loser) if loser == mover => -SUPERIOR,

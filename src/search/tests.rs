@@ -4,7 +4,7 @@ use crate::memory::Arena;
 use crate::notation::parse_game;
 use crate::rules::testing::{moves, playout};
 use crate::rules::{EnteringKingRule, Game, Position, Promotions};
-use crate::split::{Order, Policy, Waiting};
+use crate::split::{Order, Policy, Waiting, Window};
 
 const RULES: GameRules = GameRules::USUAL;
 
@@ -155,6 +155,15 @@ fn only_the_fourth_occurrence_counts_against_the_game_before_the_root() {
     };
     assert!(matches!(TRIAL.best(&game(0)).1, Outcome::Centipawns(..-500)));
     assert_eq!(TRIAL.best(&game(2)), ("5b5a".to_owned(), Outcome::Centipawns(0)));
+}
+
+#[test]
+fn quiescence_may_start_at_a_root_that_has_stood_three_times() {
+    let game = format!("4k4/9/9/9/9/9/9/9/R3K4 b - 1 moves {}", "5i5h 5a5b 5h5i 5b5a ".repeat(2).trim_end());
+    let game = parse_game(&game).unwrap();
+    let mut solo = Solo::new(Evaluation { network: None, scale: 16 }, 1).unwrap();
+    let search = solo.search(&game, Plan::alone(game.position().legal_moves(), 1));
+    assert!(Subtrees::new(&search).search(&[], 0, Window::FULL).is_ok());
 }
 
 #[test]
