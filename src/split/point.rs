@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// How many moves of a split point have a prediction of their own. The later ones share the last.
-pub const PREDICTED_MOVES: usize = 6;
+const PREDICTED_MOVES: usize = 6;
 
 /// The brothers' results so far.
 pub struct Tally<M> {
@@ -39,7 +39,7 @@ pub struct Branch<M, N> {
 
 impl<M: Copy, N> Branch<M, N> {
     /// What the unfinished brothers, here and above, mean for a node at `ply` under this move.
-    pub fn forecast_at(branch: Option<&Self>, ply: usize) -> Forecast {
+    fn forecast_at(branch: Option<&Self>, ply: usize) -> Forecast {
         branch.map_or(Forecast::ROOT, |Self { point, index }| point.forecast_under(*index, ply))
     }
 }

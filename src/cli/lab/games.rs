@@ -48,7 +48,9 @@ impl Games {
         } else {
             let is_searchable = |source: &str, game: &Game| {
                 let has_moves = !game.position().legal_moves().is_empty();
-                (!has_moves).then(|| faults.report(format!("{source}: the last position has no legal move")));
+                if !has_moves {
+                    faults.report(format!("{source}: the last position has no legal move"));
+                }
                 has_moves
             };
             let games = inputs.playable_items(faults).map(|item| (item.record.game(), item.source));
