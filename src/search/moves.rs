@@ -13,7 +13,9 @@ use crate::split::{Aborted, Game, Task, Window};
 
 /// Added to the futility margin of a quiet move where the static value is above alpha.
 const ABOVE_ALPHA_MARGIN: Score = 90;
+/// So many cuts among the nodes one ply down make another likely.
 const MANY_CUTS: u32 = 3;
+const LEAST_OBSERVED_DEPTH: i32 = 2;
 
 /// A move with what pruning and reduction both want to know of it.
 #[derive(Clone, Copy)]
@@ -105,7 +107,7 @@ impl Searcher<'_> {
         if score <= task.window.alpha {
             self.plies[ply].failures.push(task.mv);
         }
-        if let Some(observer) = self.search.observer.filter(|_| node.depth >= SPLITTING.min_depth) {
+        if let Some(observer) = self.search.observer.filter(|_| node.depth >= LEAST_OBSERVED_DEPTH) {
             let (clue, alpha) = (self.clue(ply, task.index), task.window.alpha);
             observer(Observation { clue, alpha, brothers_survived: score <= alpha });
         }
