@@ -36,8 +36,9 @@ pub fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Replaces the file at `path` in one step, or leaves it as it was.
+/// Replaces the file at `path` in one step, or leaves it as it was. A link keeps pointing at it.
 pub fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let path = &if path.is_symlink() { path.canonicalize()? } else { path.to_owned() };
     let temporary = with_suffix(path, &format!(".{}.tmp", std::process::id()));
     let write = || {
         let mut file = File::create(&temporary)?;
@@ -63,5 +64,16 @@ mod tests {
         assert!(replace(&inner, b"text").is_err());
         assert_eq!(fs::read(&file).unwrap(), b"short");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+
+    #[test]
+    #[cfg(unix)]
+    fn a_link_is_written_through() {
+        let folder = tempfile::tempdir().unwrap();
+        let (file, link) = (folder.path().join("file"), folder.path().join("link"));
+        fs::write(&file, "old").unwrap();
+        std::os::unix::fs::symlink(&file, &link).unwrap();
+        replace(&link, b"new").unwrap();
+        assert!(link.is_symlink() && fs::read(&file).unwrap() == b"new");
     }
 }

@@ -13,6 +13,10 @@ mod engine;
 mod eval;
 mod fibers;
 mod files;
+#[cfg(fuzzing)]
+pub mod fuzz;
+#[cfg(all(test, not(fuzzing)))]
+mod fuzz;
 mod lab;
 mod mate;
 mod memory;

@@ -19,6 +19,8 @@ mod tally;
 pub use clock::TimeControl;
 pub use ending::{Adjudication, Reason};
 pub use error::MatchError;
+#[cfg(any(test, fuzzing))]
+pub use host::fuzz;
 pub use host::{Assignment, Entrant, Timeouts};
 pub use openings::{Openings, Order};
 pub use record::{Record, Side};

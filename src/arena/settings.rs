@@ -38,20 +38,13 @@ pub struct KingRule {
     pub rule: EnteringKingRule,
 }
 
-const KING_RULES: [KingRule; 6] = [
-    KingRule { name: "CSARule27", rule: EnteringKingRule::Points27 },
-    KingRule { name: "CSARule27H", rule: EnteringKingRule::Points27Handicap },
-    KingRule { name: "CSARule24", rule: EnteringKingRule::Points24 },
-    KingRule { name: "CSARule24H", rule: EnteringKingRule::Points24Handicap },
-    KingRule { name: "TryRule", rule: EnteringKingRule::Try },
-    KingRule { name: "NoEnteringKing", rule: EnteringKingRule::None },
-];
-
 impl FromStr for KingRule {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let known = KING_RULES.into_iter().find(|rule| rule.name.eq_ignore_ascii_case(text));
-        known.ok_or_else(|| format!("the rules are {}", KING_RULES.map(|rule| rule.name).join(", ")))
+        let known = EnteringKingRule::NAMED.into_iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+        known.map(|(name, rule)| Self { name, rule }).ok_or_else(|| {
+            format!("the rules are {}", EnteringKingRule::NAMED.map(|(name, _)| name).join(", "))
+        })
     }
 }

@@ -4,6 +4,8 @@ mod backing_up;
 mod choice;
 mod entry;
 mod from_games;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod grow;
 mod sorted;
 mod source;

@@ -1,8 +1,8 @@
 //! What the subcommands share that search or compute on many threads.
 
-use super::{Faults, Settings};
-use crate::engine::{Options, resolve_path};
-use crate::eval::{Evaluation, Network};
+use super::{Faults, Settings, warn};
+use crate::engine::{Net, Options};
+use crate::eval::Evaluation;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io;
 use std::num::NonZero;
@@ -50,21 +50,17 @@ pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
 /// The options and the net of a long run, which stops on a bad net rather than use another.
 pub struct Outfit {
     pub options: Options,
-    pub network: Network,
+    pub net: Net,
 }
 
 impl Outfit {
     pub fn load(settings: &Settings, faults: &Faults) -> io::Result<Self> {
         let options = settings.options(faults);
-        let network = match options.eval_dir.as_str() {
-            "" => Network::built_in(),
-            path => Network::load(&resolve_path(path))
-                .map_err(|cause| io::Error::other(format!("cannot load the net {path}: {cause}")))?,
-        };
-        Ok(Self { options, network })
+        let net = Net::open(&options.eval_dir, |text| warn(&text)).map_err(io::Error::other)?;
+        Ok(Self { options, net })
     }
 
     pub fn evaluation(&self) -> Evaluation<'_> {
-        Evaluation { network: Some(&self.network), scale: self.options.fv_scale }
+        self.net.evaluation(self.options.fv_scale)
     }
 }

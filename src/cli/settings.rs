@@ -2,6 +2,9 @@
 
 use super::Faults;
 use crate::engine::{Options, load_settings};
+use crate::notation::decode_line;
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -10,7 +13,7 @@ pub struct Settings {
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
     /// Set a USI option, overriding the settings file; may be repeated
-    #[arg(long = "option", short, value_name = "NAME=VALUE", value_parser = assignment)]
+    #[arg(long = "option", short, value_name = "NAME=VALUE", value_parser = OsStringValueParser::new().try_map(assignment))]
     options: Vec<(String, String)>,
 }
 
@@ -33,7 +36,8 @@ impl Settings {
 }
 
 /// Tries the assignment out, so that a bad one is a usage error.
-fn assignment(text: &str) -> Result<(String, String), String> {
+fn assignment(argument: OsString) -> Result<(String, String), String> {
+    let text = decode_line(argument.as_encoded_bytes());
     let (name, value) = text.split_once('=').ok_or("an option is set like this: --option Threads=2")?;
     Options::default().set(name.trim(), value).map_err(|error| error.to_string())?;
     Ok((name.trim().to_owned(), value.to_owned()))

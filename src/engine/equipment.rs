@@ -3,9 +3,9 @@
 use super::hand_off::Promise;
 use super::opening::BookSetting;
 use super::pool::Pool;
-use super::{Event, Options, ParallelSearch, resolve_path};
+use super::{Event, Net, Options, ParallelSearch};
 use crate::book::Source;
-use crate::eval::{Evaluation, Network};
+use crate::eval::Evaluation;
 use crate::mate::{Crew, Extent, Method};
 use crate::memory::{Arena, zero};
 use crate::rules::Game;
@@ -29,7 +29,7 @@ pub struct Equipment {
     /// What the pool was made for.
     threads: Option<usize>,
     arena: Fitted<usize, Arena>,
-    network: Fitted<String, Network>,
+    network: Fitted<String, Net>,
     net_checksum: Option<u32>,
     /// The built-in net stands in for one that did not load.
     lacks_network: bool,
@@ -74,8 +74,8 @@ impl Equipment {
         {
             (self.network, self.net_checksum) = (None, None);
             let loaded = load(&options.eval_dir, send);
-            self.lacks_network = loaded.is_none() && !options.eval_dir.is_empty();
-            self.network = Some((options.eval_dir.clone(), loaded.unwrap_or_else(Network::built_in)));
+            self.lacks_network = loaded.is_none();
+            self.network = Some((options.eval_dir.clone(), loaded.unwrap_or_else(Net::built_in)));
             self.era += 1;
         }
         let setting = BookSetting::of(options);
@@ -117,13 +117,12 @@ impl Equipment {
     }
 
     pub fn evaluation(&self) -> Evaluation<'_> {
-        Evaluation { network: self.network.as_ref().map(|(_, network)| network), scale: self.scale }
+        let unfitted = Evaluation { network: None, scale: self.scale };
+        self.network.as_ref().map_or(unfitted, |(_, net)| net.evaluation(self.scale))
     }
 
     pub fn net_checksum(&mut self) -> u32 {
-        *self
-            .net_checksum
-            .get_or_insert_with(|| self.network.as_ref().map_or(0, |(_, network)| network.checksum()))
+        *self.net_checksum.get_or_insert_with(|| self.network.as_ref().map_or(0, |(_, net)| net.checksum()))
     }
 
     pub fn book(&self) -> Option<&Source> {
@@ -204,18 +203,13 @@ fn allocate(megabytes: usize, fault: impl Fn(String)) -> Arena {
     }
 }
 
-fn load(path: &str, send: impl Fn(Event)) -> Option<Network> {
-    if path.is_empty() {
-        return None;
+fn load(eval_dir: &str, send: impl Fn(Event)) -> Option<Net> {
+    let net = Net::open(eval_dir, |text| send(Event::Notice(text)))
+        .map_err(|cause| send(Event::Fault(format!("{cause}; using the built-in net"))))
+        .ok()?;
+    if !eval_dir.is_empty() {
+        let (name, instructions) = (net.network.name(), Evaluation::instruction_set());
+        send(Event::Notice(format!("loaded a {name} net, run with {instructions}")));
     }
-    let loaded = Network::load(&resolve_path(path));
-    send(match &loaded {
-        Ok(network) => Event::Notice(format!(
-            "loaded a {} net, run with {}",
-            network.name(),
-            Evaluation::instruction_set()
-        )),
-        Err(cause) => Event::Fault(format!("cannot load the net {path}: {cause}; using the built-in net")),
-    });
-    loaded.ok()
+    Some(net)
 }

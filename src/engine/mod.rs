@@ -3,20 +3,28 @@
 mod allies;
 mod equipment;
 mod event;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod hand_off;
 mod job;
+mod level;
+mod net;
 mod opening;
 mod options;
+mod paths;
 mod play;
 mod pool;
 mod settings_file;
 mod solve;
+mod timing;
 
 pub use crate::search::{Clocks, Limits};
 pub use allies::{Allies, Race};
 pub use event::*;
+pub use net::Net;
 pub use options::*;
-pub use settings_file::*;
+pub use paths::resolve_path;
+pub use settings_file::load_settings;
 pub use solve::MateLimits;
 
 use crate::mate::Perturbation;
@@ -25,9 +33,9 @@ use crate::search::{Budget, Search};
 use crossbeam_channel::{Receiver, Sender};
 use equipment::Equipment;
 use job::{Assignment, Company, Job};
-use play::Timing;
 use std::sync::Arc;
 use std::time::Duration;
+use timing::Timing;
 
 /// The longest that `prepare` spends on claiming the table's memory. Hosts wait 5 s for it.
 const PATIENCE: Duration = Duration::from_secs(2);

@@ -1,13 +1,15 @@
 //! Playing from the book.
 
 use super::job::Assignment;
-use super::{Assessment, Decision, Event, Limits, Line, Options, Progress, resolve_path};
+use super::level::Level;
+use super::paths::{executable_folder, find_under, resolve_path};
+use super::{Assessment, Decision, Event, Limits, Line, Options, Progress};
 use crate::book::{BookMove, Source, Taste, playable};
 use crate::rules::{Game, Move};
 use crate::search::Outcome;
 use rand::RngExt;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 const NO_BOOK: &str = "no_book";
 
@@ -35,8 +37,9 @@ impl BookSetting {
     }
 
     fn path(&self) -> PathBuf {
-        let in_folder = resolve_path(Path::new(&self.folder).join(&self.file));
-        if in_folder.exists() { in_folder } else { resolve_path(&self.file) }
+        let in_folder = |base: PathBuf| find_under(&find_under(&base, &self.folder)?, &self.file);
+        let mut bases = [PathBuf::from(".")].into_iter().chain(executable_folder());
+        bases.find_map(in_folder).unwrap_or_else(|| resolve_path(&self.file))
     }
 }
 
@@ -45,6 +48,7 @@ pub fn consult(assignment: &Assignment, book: &Source, limits: &Limits) -> Optio
     let (Assignment { game, options, .. }, mut random) = (assignment, rand::rng());
     if limits.infinite
         || game.move_number() > options.book_moves
+        || Level::of(options, limits).is_some_and(|level| game.move_number() > level.book_moves)
         || random.random_ratio(options.book_ignore_rate, 100)
     {
         return None;

@@ -3,65 +3,17 @@
 use super::equipment::Equipment;
 use super::hand_off::{HandOff, Promise};
 use super::job::Assignment;
-use super::{Assessment, Clocks, Decision, Event, Limits, Line, Options, ParallelSearch, Progress};
+use super::level::{Level, Sight};
+use super::{Assessment, Decision, Event, Limits, Line, Options, ParallelSearch, Progress};
 use super::{opening, solve};
 use crate::mate::{Interrupted, Solver, Status};
 use crate::rules::{Color, EnteringKingRule, EnteringKingWin, Game, Move, MoveList, Position, Promotions};
 use crate::search::{
-    Budget, Clock, Escort, GameRules, Iteration, Outcome, Plan, RootLine, Ruling, SPLITTING, Search,
-    Teamwork, TimeSettings, from_centipawns,
+    Clock, Escort, GameRules, Iteration, Outcome, Plan, RootLine, Ruling, SPLITTING, Search, Teamwork,
+    from_centipawns,
 };
 use crate::split::Policy;
 use std::time::Duration;
-
-/// The time for a move after a ponder hit, if the host has never given a clock or any other limit.
-const UNTIMED_PONDER_HIT: Duration = Duration::from_secs(1);
-
-/// All but the clocks that a move's budget depends on.
-pub struct Timing {
-    side: Color,
-    move_number: u32,
-    settings: TimeSettings,
-    limits: Limits,
-}
-
-impl Timing {
-    pub fn new(game: &Game, limits: &Limits, options: &Options) -> Self {
-        let settings = TimeSettings {
-            network_delay: options.network_delay,
-            last_delay: options.network_delay2,
-            minimum: options.minimum_thinking_time,
-            scale: options.slow_mover,
-            ponders: options.ponder,
-        };
-        Self {
-            side: game.position().side_to_move(),
-            move_number: game.move_number(),
-            settings,
-            limits: limits.clone(),
-        }
-    }
-
-    pub fn is_infinite(&self) -> bool {
-        self.limits.infinite
-    }
-
-    pub fn budget(&self, clocks: Option<Clocks>) -> Option<Budget> {
-        let by_clock =
-            clocks.map(|clocks| Budget::for_move(&clocks, self.side, self.move_number, &self.settings));
-        match self.limits.move_time {
-            _ if self.limits.infinite => None,
-            Some(time) => Some(by_clock.map_or(Budget::exactly(time), |budget| budget.capped(time))),
-            None => by_clock,
-        }
-    }
-
-    pub fn budget_after_ponder(&self, clocks: Option<Clocks>) -> Option<Budget> {
-        let has_other_end =
-            self.limits.infinite || self.limits.depth.is_some() || self.limits.nodes.is_some();
-        self.budget(clocks).or((!has_other_end).then_some(Budget::exactly(UNTIMED_PONDER_HIT)))
-    }
-}
 
 pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limits) -> Decision {
     let Assignment { game, options, .. } = assignment;
@@ -80,18 +32,20 @@ pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limit
     let due = equipment.begin_search(game);
     // The solver needs the non-promotions even where the search leaves them out.
     let allowed = if asked.is_empty() { game.position().legal_moves() } else { asked };
-    let best = think(
-        assignment,
-        equipment,
-        limits,
-        plan(assignment, limits, moves, equipment.pool().workers()),
-        allowed,
-        due,
-    );
+    let plan = plan(assignment, limits, moves.clone(), equipment.pool().workers());
+    let (best, mut progress) = think(assignment, equipment, limits, plan, allowed, due);
     if let Outcome::WinIn(plies) = best.outcome() {
         equipment.remember(Promise::new(game, best.moves[0], plies));
     }
-    choose(&best, options)
+    if let Some(level) = Level::of(options, limits) {
+        let sight = Sight { game, moves: &moves, evaluation: equipment.evaluation() };
+        level.choose(&mut progress.lines, &sight, &mut rand::rng());
+        progress.lines.truncate(options.multi_pv);
+    }
+    let played = &progress.lines[0].moves;
+    let play = Decision::Play { mv: played[0], ponder: played.get(1).copied() };
+    assignment.send(Event::Progress(progress));
+    if is_hopeless(&best, options) { Decision::Resign } else { play }
 }
 
 /// For [`super::Engine::assist`].
@@ -114,10 +68,12 @@ fn plan(assignment: &Assignment, limits: &Limits, moves: Vec<Move>, workers: usi
         min_depth: options.min_split_depth,
         ..SPLITTING
     };
+    let level = Level::of(options, limits);
+    let depth = limits.depth.or((options.depth_limit > 0).then_some(options.depth_limit));
     let plan = Plan {
         moves,
-        lines: options.multi_pv,
-        depth: limits.depth.or((options.depth_limit > 0).then_some(options.depth_limit)),
+        lines: level.map_or(1, |level| level.candidates).max(options.multi_pv),
+        depth: depth.into_iter().chain(level.map(|level| level.depth)).min(),
         nodes: limits.nodes.or((options.nodes_limit > 0).then_some(options.nodes_limit)),
         workers,
         prunes: options.pruning,
@@ -145,7 +101,7 @@ fn escorted<R>(
     result.expect("allies call the work once")
 }
 
-/// Runs the search, with the solver beside it, and returns the best line.
+/// Runs the search, with the solver beside it. Returns the best line, and the last report for the caller to send.
 fn think(
     assignment: &Assignment,
     equipment: &Equipment,
@@ -153,33 +109,36 @@ fn think(
     plan: Plan,
     allowed: Vec<Move>,
     due: Option<u32>,
-) -> RootLine {
+) -> (RootLine, Progress) {
     let Assignment { game, options, clock, .. } = assignment;
     let (rules, resources) = (game_rules(game, options), equipment.resources(clock));
     let ends_on_proof = !limits.infinite && plan.depth.is_none() && plan.lines == 1;
+    let is_full_strength = Level::of(options, limits).is_none();
     let search = Search::new(game, resources, rules, plan);
     let crew = equipment.crew(solve::method(options, equipment.pool().workers()));
     let watch = |status: &Status| {
         search.note_outside_nodes(status.nodes());
         if search.is_over_limit() { Err(Interrupted) } else { Ok(()) }
     };
-    let report = |lines: &Iteration| {
+    let progress = |lines: &Iteration| {
         let (elapsed, table_use, lines) =
             (clock.elapsed(), resources.table.usage(), lines.iter().map(line).collect());
-        assignment.send(Event::Progress(Progress { elapsed, nodes: search.nodes(), table_use, lines }));
+        Progress { elapsed, nodes: search.nodes(), table_use, lines }
     };
     let lead = |escort: Option<&dyn Escort>| {
         // Under the try rule a king may win by fleeing, which the solver does not know.
-        let hands_off =
-            options.mate_hand_off && options.pruning && options.entering_king_rule != EnteringKingRule::Try;
+        let hands_off = options.mate_hand_off
+            && options.pruning
+            && is_full_strength
+            && options.entering_king_rule != EnteringKingRule::Try;
         let mut hand_off = hands_off
             .then(|| HandOff::new(Solver::new(&crew, &watch), game, allowed, rules.plies_left(game), due));
         let (mut next_report, mut is_first) = (Duration::ZERO, true);
         search.lead_with(escort, |lines| {
             // With no end in sight, the iteration just finished may stay the last for a long time.
-            if clock.elapsed() >= next_report || limits.infinite {
+            if is_full_strength && clock.elapsed() >= next_report || limits.infinite {
                 next_report = clock.elapsed() + Duration::from_millis(options.pv_interval);
-                report(lines);
+                assignment.send(Event::Progress(progress(lines)));
             }
             let hand_off = hand_off.as_mut()?;
             let is_half_time = || clock.running().is_some_and(|(budget, spent)| 2 * spent >= budget.planned);
@@ -197,9 +156,8 @@ fn think(
             search.help(worker, escort, || crew.lend_a_hand(worker))
         })
     };
-    let mut lines = equipment.pool().run(|| escorted(assignment, &search, 0, lead), help);
-    report(&lines);
-    lines.swap_remove(0)
+    let lines = equipment.pool().run(|| escorted(assignment, &search, 0, lead), help);
+    (lines[0].clone(), progress(&lines))
 }
 
 fn game_rules(game: &Game, options: &Options) -> GameRules {
@@ -270,7 +228,7 @@ fn line(line: &RootLine) -> Line {
     }
 }
 
-fn choose(best: &RootLine, options: &Options) -> Decision {
+fn is_hopeless(best: &RootLine, options: &Options) -> bool {
     /// A mate counts as this many centipawns against `ResignValue`.
     const MATE_CENTIPAWNS: i32 = 35_000;
     let deficit = match best.outcome() {
@@ -279,8 +237,5 @@ fn choose(best: &RootLine, options: &Options) -> Decision {
         Outcome::WinIn(_) => -MATE_CENTIPAWNS,
     };
     // Before the first iteration there is only a static value, too little to give up on.
-    if deficit >= options.resign_value && best.depth > 0 {
-        return Decision::Resign;
-    }
-    Decision::Play { mv: best.moves[0], ponder: best.moves.get(1).copied() }
+    deficit >= options.resign_value && best.depth > 0
 }

@@ -1,11 +1,10 @@
-//! Finds and reads `engine.toml`, and the files that settings name.
+//! Finds and reads `engine.toml`.
 
 use super::Options;
+use super::paths::executable_folder;
+use crate::files;
 use crate::notation::decode_file;
-use std::env;
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
 pub(super) const FORMAT_VERSION: i64 = 1;
@@ -17,44 +16,24 @@ const QUOTING_HINT: &str = "write a path with backslashes in single quotes";
 /// Unless one is `named`, it is sought beside the executable and then in the working directory.
 pub fn load_settings(named: Option<&Path>) -> (Options, Vec<String>) {
     let usual = || {
-        beside_executable(Path::new(FILE_NAME))
+        executable_folder()
+            .map(|folder| folder.join(FILE_NAME))
             .into_iter()
             .chain([FILE_NAME.into()])
             .find(|path| path.exists())
     };
     let Some(path) = named.map(Path::to_owned).or_else(usual) else { return Default::default() };
-    match read_bounded(&path) {
+    match files::read(&path, MAX_FILE_BYTES) {
         Ok(bytes) => {
             let (options, faults) = parse(&decode_file(&bytes));
             (options, faults.iter().map(|fault| format!("{}:{fault}", path.display())).collect())
         }
-        Err(error) => {
-            (Options::default(), vec![format!("{}: {error}; the defaults are used", path.display())])
-        }
+        Err(error) => (Options::default(), vec![format!("{error}; the defaults are used")]),
     }
-}
-
-/// A relative path is sought in the working directory and then beside the executable, since hosts
-/// differ in where they start an engine. One found in neither stays as it is.
-pub fn resolve_path(path: impl Into<PathBuf>) -> PathBuf {
-    let path = path.into();
-    if path.exists() { path } else { beside_executable(&path).filter(|other| other.exists()).unwrap_or(path) }
-}
-
-fn beside_executable(path: &Path) -> Option<PathBuf> {
-    Some(env::current_exe().ok()?.parent()?.join(path))
-}
-
-fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    if File::open(path)?.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_FILE_BYTES {
-        return Err(io::Error::other(format!("a settings file may have at most {MAX_FILE_BYTES} bytes")));
-    }
-    Ok(bytes)
 }
 
 /// Each fault starts with its line number. Bad TOML voids the file; a bad setting only itself.
-fn parse(text: &str) -> (Options, Vec<String>) {
+pub(super) fn parse(text: &str) -> (Options, Vec<String>) {
     let line_ends: Vec<_> = text.match_indices('\n').map(|(offset, _)| offset).collect();
     let line_at = |offset| line_ends.partition_point(|&end| end < offset) + 1;
     let mut options = Options::default();

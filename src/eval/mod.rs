@@ -4,6 +4,8 @@ mod accumulator;
 mod evaluator;
 mod export;
 mod features;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod handwritten;
 mod kernel;
 mod net_file;

@@ -9,6 +9,8 @@ use std::fs::File;
 use std::io::{self, BufReader, Read};
 use std::path::Path;
 
+pub(super) static BUILT_IN: &[u8] = include_bytes!("../../net/nn.bin");
+
 pub(super) const VERSION: u32 = 0x7AF3_2F16;
 const HEADER_BYTES: u64 = 12;
 /// How much of a description an error repeats.
@@ -60,7 +62,7 @@ impl Shape {
 impl Network {
     /// The net that ships inside the executable.
     pub fn built_in() -> Self {
-        Self::from_bytes(include_bytes!("../../net/nn.bin")).expect("a test loads the built-in net")
+        Self::from_bytes(BUILT_IN).expect("a test loads the built-in net")
     }
 
     pub fn from_bytes(file: &[u8]) -> Result<Self, NetError> {

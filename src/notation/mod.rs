@@ -1,5 +1,7 @@
 //! Positions and moves as text, and in packed form.
 
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod letters;
 mod packed;
 mod sfen;

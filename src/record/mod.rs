@@ -5,6 +5,8 @@ mod csa;
 mod draft;
 mod ending;
 mod format;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod japanese;
 mod kif;
 mod move_reading;

@@ -17,6 +17,18 @@ pub enum EnteringKingRule {
     Try,
 }
 
+impl EnteringKingRule {
+    /// As engines know them.
+    pub const NAMED: [(&str, Self); 6] = [
+        ("NoEnteringKing", Self::None),
+        ("CSARule24", Self::Points24),
+        ("CSARule24H", Self::Points24Handicap),
+        ("CSARule27", Self::Points27),
+        ("CSARule27H", Self::Points27Handicap),
+        ("TryRule", Self::Try),
+    ];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EnteringKingWin {
     Declaration,

@@ -9,61 +9,14 @@ use super::root::{Root, RootLine, Ruling};
 use super::score::Outcome;
 use super::searcher::{Resources, Searcher};
 use super::sharing::Exported;
-use super::tuning::SPLITTING;
-use super::{Escort, Table};
+use super::{Escort, Plan, Table, Teamwork};
 use crate::memory::Isolated;
 use crate::rules::{Game, Move};
-use crate::split::{self, Policy, Team, Waiting};
+use crate::split::{self, Team};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 const MAX_DEPTH: u32 = 128;
-
-pub struct Plan {
-    /// Legal, and at least one.
-    pub moves: Vec<Move>,
-    pub lines: usize,
-    pub depth: Option<u32>,
-    pub nodes: Option<u64>,
-    pub workers: usize,
-    pub teamwork: Teamwork,
-    /// If not, the search is plain alpha-beta.
-    pub prunes: bool,
-}
-
-impl Plan {
-    /// One line to a fixed depth, by one worker.
-    pub fn alone(moves: Vec<Move>, depth: u32) -> Self {
-        Self {
-            moves,
-            lines: 1,
-            depth: Some(depth),
-            nodes: None,
-            workers: 1,
-            teamwork: Teamwork::LazySmp,
-            prunes: true,
-        }
-    }
-}
-
-/// How several workers share a search.
-#[derive(Clone, Copy, Debug)]
-pub enum Teamwork {
-    Ybwc(Policy),
-    LazySmp,
-}
-
-impl Teamwork {
-    fn policy(self, workers: usize) -> Policy {
-        match self {
-            // Speculation that turns out needless can only be called off by an abort.
-            Self::Ybwc(policy) if workers > 1 => {
-                Policy { speculates: policy.speculates && policy.waiting == Waiting::Abort, ..policy }
-            }
-            _ => Policy { min_depth: i32::MAX, ..SPLITTING },
-        }
-    }
-}
 
 /// The state of the search after an iteration, best line first.
 pub type Iteration = [RootLine];

@@ -17,6 +17,7 @@ mod order;
 mod pace;
 mod picker;
 mod plain;
+mod plan;
 mod prediction;
 mod quiescence;
 mod root;
@@ -32,12 +33,13 @@ mod tests;
 mod tuning;
 
 pub use clock::{Budget, Clock, TimeSettings};
-pub use deepening::{Iteration, Plan, Search, Teamwork};
+pub use deepening::{Iteration, Search};
 pub use endings::GameRules;
 pub use errand::{Errand, Finding, Runner};
 pub use escort::{Escort, Terms};
 pub use history::Histories;
 pub use limits::{Clocks, Limits};
+pub use plan::{Plan, Teamwork};
 pub use prediction::{
     Basis, Calibration, Cell, Clue, DEEPEST_SHALLOW, Error, Lean, Observation, Shallow, Situation, progress,
 };

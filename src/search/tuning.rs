@@ -6,7 +6,7 @@ use crate::split::{Order, Policy, Waiting};
 
 pub const PLY: i32 = 1024;
 
-/// The options replace the first five.
+/// The options replace the first four.
 pub const SPLITTING: Policy = Policy {
     waiting: Waiting::Abort,
     order: Order::Probability,

@@ -1,6 +1,5 @@
 //! An engine that is asked one thing at a time, and waited for.
 
-use super::{Check, Question, check};
 use crate::engine::{Allies, Engine, Event, Limits, Line, MateLimits, Options, Verdict};
 use crate::mate::{Alternative, LineQuality};
 use crate::rules::{Game, Position};
@@ -19,15 +18,6 @@ pub struct Answer {
     pub time: Duration,
 }
 
-/// A problem's answer, and what has become of the solution that it came with.
-#[derive(Serialize, Deserialize)]
-pub struct Worked {
-    pub answer: Answer,
-    pub check: Option<Check>,
-    /// Settings that could not be honoured.
-    pub faults: Vec<String>,
-}
-
 pub struct Desk {
     engine: Engine,
     events: Receiver<Event>,
@@ -38,8 +28,8 @@ pub struct Desk {
 impl Desk {
     pub fn new(options: Options) -> Self {
         // Nobody watches the lines on the way, and a book says nothing of a move that it lacks.
-        let (engine, events) =
-            Engine::new(Options { own_book: false, multi_pv: 1, pv_interval: u32::MAX.into(), ..options });
+        let options = Options { own_book: false, multi_pv: 1, pv_interval: u32::MAX.into(), ..options };
+        let (engine, events) = Engine::new(Options { limit_strength: false, ..options });
         Self { engine, events, faults: Vec::new() }
     }
 
@@ -47,17 +37,13 @@ impl Desk {
         self.engine.ally_with(allies);
     }
 
-    /// `time` is for the problem, and as much again for the check.
-    pub fn work_out(&mut self, question: &Question, time: Duration) -> Worked {
-        let answer = self.solve(&question.position, time);
-        let check = check(self, question, &answer.verdict, time);
-        // So that a long batch needs no more memory than a short one.
+    /// So that a long batch needs no more memory than a short one.
+    pub(super) fn shed_memory(&mut self) {
         self.engine.shed_memory();
-        Worked { answer, check, faults: std::mem::take(&mut self.faults) }
     }
 
     /// As the options say.
-    fn solve(&mut self, position: &Position, time: Duration) -> Answer {
+    pub(super) fn solve(&mut self, position: &Position, time: Duration) -> Answer {
         let began = Instant::now();
         self.engine.solve(&Game::new(position.clone(), 1), MateLimits { time: Some(time), nodes: None });
         let mut answer =

@@ -64,7 +64,10 @@ impl Input {
 }
 
 /// A line that is too long is delivered as soon as that is known, and the rest of it is skipped.
-fn read_lines(mut source: impl BufRead, mut deliver: impl FnMut(String, bool) -> bool) -> io::Result<()> {
+pub(super) fn read_lines(
+    mut source: impl BufRead,
+    mut deliver: impl FnMut(String, bool) -> bool,
+) -> io::Result<()> {
     loop {
         let mut bytes = Vec::new();
         if source.by_ref().take((MAX_LINE_BYTES + "\r\n".len()) as u64).read_until(b'\n', &mut bytes)? == 0 {

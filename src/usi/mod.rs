@@ -2,6 +2,8 @@
 
 mod command;
 mod debug_log;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod go;
 mod input;
 mod output;

@@ -13,6 +13,7 @@ mod convert;
 mod hand_off;
 mod inspection;
 mod lab;
+mod levels;
 // The fake engine is a shell script.
 #[cfg(unix)]
 mod matches;

@@ -1,6 +1,8 @@
 //! `engine.toml`, its place among the other sources of settings, and the debug log.
 
-use crate::common::{EXECUTABLE, Host, assert_notice, empty_folder, field, starting_with};
+use crate::common::{
+    EXECUTABLE, Folder, Host, MIDDLE_GAME, assert_notice, empty_folder, field, starting_with,
+};
 use std::fs;
 use std::process::Command;
 
@@ -85,4 +87,28 @@ fn the_debug_log_appends_both_directions_while_it_is_on() {
             && !first.contains("perft 2")
             && !second.contains("perft 3")
     );
+}
+
+#[test]
+fn a_nets_own_scale_wins_over_the_option_for_that_net_only() {
+    let folder = Folder::with(&[("評価 関数/表/eval_options.txt", "FV_SCALE=32\r\n")]);
+    folder.write("評価 関数/表/nn.bin", include_bytes!("../../net/nn.bin"));
+    let mut host = Host::start_in(&folder.path(""), &[]);
+    let usual = host.ask(format!("position {MIDDLE_GAME}\neval"), "eval");
+    let halved = host.ask("setoption name FV_SCALE value 32\neval", "eval");
+    assert_ne!(usual, halved);
+    let commands = "setoption name FV_SCALE value 16\nsetoption name EvalDir value \"評価 関数\\表\"";
+    assert_notice(&host.exchange(encoding_rs::SHIFT_JIS.encode(commands).0), "FV_SCALE is 32, from ");
+    assert_eq!(host.ask("eval", "eval"), halved);
+    assert_eq!(host.ask("setoption name EvalDir value <empty>\neval", "eval"), usual);
+}
+
+#[test]
+fn another_engines_option_is_obeyed_or_explained() {
+    let folder = empty_folder();
+    let mut host = Host::start_in(folder.path(), &[]);
+    let lines =
+        host.exchange("setoption name WriteDebugLog value true\nsetoption name NumaPolicy value auto");
+    assert_notice(&lines, "NumaPolicy is ignored: ");
+    assert!(folder.path().join("io_log.txt").exists());
 }

@@ -1,6 +1,8 @@
 //! The host's side of USI: engine processes, and the dialogue with them.
 
 mod entrant;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod options;
 mod output;
 mod player;

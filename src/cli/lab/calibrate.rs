@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let outfit = Outfit::load(&arguments.settings, &faults)?;
     let mut command = format!("kyogeki lab calibrate --games {games} --depth {depth} --seed {seed}");
     if !outfit.options.eval_dir.is_empty() {
-        command += &format!(" --option EvalDir=<a {} net>", outfit.network.name());
+        command += &format!(" --option EvalDir=<a {} net>", outfit.net.network.name());
     }
     let bar = progress_bar(games.into(), "games");
     let findings = on_threads(outfit.options.threads, || {

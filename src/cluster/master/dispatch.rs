@@ -28,6 +28,11 @@ impl Post {
     fn is_open(&self) -> bool {
         self.threads > 0 && !self.is_stalled
     }
+
+    /// The oldest, as much as one message may hold.
+    fn take_news(&mut self) -> Vec<News> {
+        self.news.drain(..self.news.len().min(NEWS_BATCH)).collect()
+    }
 }
 
 pub enum Progress {
@@ -76,11 +81,11 @@ impl<'a> Dispatch<'a> {
         self.spread(0, &local_news);
         for rank in self.roster.workers() {
             self.roster.engage(rank, self.job);
-            let post = &mut self.posts[rank];
-            if post.is_open() && self.roster.silence(rank) > STALL {
+            if self.posts[rank].is_open() && self.roster.silence(rank) > STALL {
                 self.give_up_on(rank);
-            } else if post.news.len() >= NEWS_BATCH {
-                self.roster.send(rank, &Order::News(std::mem::take(&mut post.news)));
+            }
+            while self.posts[rank].news.len() >= NEWS_BATCH {
+                self.roster.send(rank, &Order::News(self.posts[rank].take_news()));
             }
         }
     }
@@ -137,10 +142,7 @@ impl<'a> Dispatch<'a> {
         let (ticket, post) = (self.tickets, &mut self.posts[rank]);
         (self.tickets, post.tasks) = (ticket + 1, post.tasks + 1);
         self.tasks.insert(ticket, (rank, Progress::Running));
-        self.roster.send(
-            rank,
-            &Order::Task { ticket, errand: errand.clone(), news: std::mem::take(&mut post.news) },
-        );
+        self.roster.send(rank, &Order::Task { ticket, errand: errand.clone(), news: post.take_news() });
         Some(ticket)
     }
 

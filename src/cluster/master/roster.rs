@@ -193,7 +193,7 @@ impl Roster {
         faults.iter().for_each(|fault| self.tell(Event::Fault, rank, &format!("says: {fault}")));
         if let Some(own) = self.briefing.net.filter(|&own| own != net) {
             let text =
-                format!("has another net than rank 0 (CRC-32 {net:08x}, not {own:08x}); it is left out");
+                format!("has another net than rank 0 (checksum {net:08x}, not {own:08x}); it is left out");
             self.tell(Event::Fault, rank, &text);
         }
     }

@@ -118,7 +118,7 @@ impl Worker {
         let (desk, (sender, outcome)) =
             (self.desk.get_or_insert_with(|| Desk::new(options)), crossbeam_channel::bounded(1));
         std::thread::scope(|scope| {
-            scope.spawn(move || sender.send(desk.work_out(question, time)));
+            scope.spawn(move || _ = sender.send(desk.work_out(question, time)));
             loop {
                 match outcome.recv_timeout(PULSE) {
                     Ok(worked) => return self.line.report(&Report::Worked { ticket, worked }),

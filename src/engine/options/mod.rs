@@ -1,5 +1,6 @@
 //! The engine's settings. One table yields the `option` lines, `engine.toml` and the reference page.
 
+mod foreign;
 mod kinds;
 #[cfg(test)]
 mod reference;
@@ -8,8 +9,7 @@ mod table;
 pub use kinds::{Domain, EMPTY_TEXT};
 pub use table::{Options, ParallelSearch};
 
-/// Accepted but not declared, since a host would then send both names.
-const ALIASES: [(&str, &str); 1] = [("USI_MultiPV", "MultiPV")];
+use foreign::Translation;
 
 /// One row of the table.
 pub struct OptionSpec {
@@ -31,15 +31,27 @@ pub enum OptionError {
 }
 
 impl Options {
-    /// Names and words match without case. A number out of range is clamped, and a notice returned.
+    /// Names and words match without case. A notice comes of a number that is clamped, or of another engine's
+    /// option that is ignored.
     pub fn set(&mut self, name: &str, text: &str) -> Result<Option<String>, OptionError> {
-        let declared =
-            ALIASES.iter().find(|(alias, _)| alias.eq_ignore_ascii_case(name)).map_or(name, |pair| pair.1);
+        let text = text.trim();
+        match foreign::translate(name, text) {
+            None => self.set_declared(name, text),
+            Some((name, Translation::Ignored(reason))) => Ok(Some(format!("{name} is ignored: {reason}"))),
+            Some((name, Translation::Takes(domain))) => {
+                Err(OptionError::Value { name, domain, text: text.to_owned() })
+            }
+            Some((_, Translation::Sets(ours, value))) => {
+                ours.iter().try_fold(None, |notice, name| Ok(self.set_declared(name, &value)?.or(notice)))
+            }
+        }
+    }
+
+    fn set_declared(&mut self, name: &str, text: &str) -> Result<Option<String>, OptionError> {
         let OptionSpec { name, domain, store, .. } = Self::specs()
             .into_iter()
-            .find(|spec| spec.name.eq_ignore_ascii_case(declared))
+            .find(|spec| spec.name.eq_ignore_ascii_case(name))
             .ok_or_else(|| OptionError::Unknown(name.to_owned()))?;
-        let text = text.trim();
         let Some(admitted) = domain.admit(text) else {
             return Err(OptionError::Value { name, domain, text: text.to_owned() });
         };

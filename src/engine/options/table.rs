@@ -79,9 +79,13 @@ options! {
     "MultiPV" => multi_pv: usize = 1, Spin(1..=600);
     /// Whether the host lets the engine ponder; if so it plans a quarter more time for each move.
     "USI_Ponder" => ponder: bool = false, Check;
+    /// Whether the engine plays at the level that USI_Strength gives. Analysis and tsume are never weakened.
+    "USI_LimitStrength" => limit_strength: bool = false, Check;
+    /// The level under USI_LimitStrength: 1 is an opponent for a beginner, and 12 is full strength.
+    "USI_Strength" => strength: usize = 5, Spin(1..=12);
     /// A folder holding nn.bin, or that file itself. Empty: the built-in net.
     "EvalDir" => eval_dir: String = String::new(), Text;
-    /// The divisor of the net's output; use the value that the net's author gives.
+    /// The divisor of the net's output; use the value that the net's author gives. An eval_options.txt beside the net overrides it.
     "FV_SCALE" => fv_scale: i32 = 16, Spin(1..=128);
     /// Whether the engine plays from a book.
     "USI_OwnBook" => own_book: bool = true, Check;
@@ -132,14 +136,7 @@ options! {
     /// The engine resigns when it is behind by this many centipawns or more.
     "ResignValue" => resign_value: i32 = 99_999, Spin(0..=99_999);
     /// How an entering king wins. The forms ending in H allow for the pieces that a handicap removes.
-    "EnteringKingRule" => entering_king_rule: EnteringKingRule = EnteringKingRule::Points27, Combo(&[
-        ("NoEnteringKing", EnteringKingRule::None),
-        ("CSARule24", EnteringKingRule::Points24),
-        ("CSARule24H", EnteringKingRule::Points24Handicap),
-        ("CSARule27", EnteringKingRule::Points27),
-        ("CSARule27H", EnteringKingRule::Points27Handicap),
-        ("TryRule", EnteringKingRule::Try),
-    ]);
+    "EnteringKingRule" => entering_king_rule: EnteringKingRule = EnteringKingRule::Points27, Combo(&EnteringKingRule::NAMED);
     /// Whether play also searches the non-promotions that are nearly always pointless.
     "GenerateAllLegalMoves" => generate_all_legal_moves: bool = false, Check;
     /// The least milliseconds between reports of the best line; `go infinite` reports every iteration.

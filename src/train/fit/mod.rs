@@ -4,6 +4,8 @@ mod chart;
 mod checkpoint;
 mod data;
 mod example;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz;
 mod learner;
 mod model;
 mod pass;

@@ -1,0 +1,21 @@
+//! Any bytes as a file of settings, and any limits as a request.
+
+use super::timing::Timing;
+use super::{Limits, Options, net, settings_file};
+use crate::notation::decode_file;
+use crate::rules::Game;
+
+pub fn settings(bytes: &[u8]) {
+    let text = decode_file(bytes);
+    let (options, mut again) = (settings_file::parse(&text).0, Options::default());
+    for (name, value) in options.values() {
+        assert_eq!(again.set(&name, &value), Ok(None), "{name} = {value}");
+    }
+    assert!(net::scale_in(&text).0.is_none_or(|scale| scale > 0));
+}
+
+pub fn plan_time(game: &Game, limits: &Limits, options: &Options) {
+    if let Some(budget) = Timing::new(game, limits, options).budget_after_ponder(limits.clocks) {
+        assert!(budget.least <= budget.most && budget.planned <= budget.most, "{limits:?}");
+    }
+}

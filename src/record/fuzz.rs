@@ -1,0 +1,27 @@
+//! Any bytes as a file of records.
+
+use super::{Format, Reading, is_usi_text, read, read_usi_line};
+use crate::notation::{decode_file, lines};
+
+pub fn records(bytes: &[u8]) {
+    let text = decode_file(bytes);
+    read(&text).into_iter().flatten().flatten().for_each(check_written);
+    if is_usi_text(&text) {
+        lines(&text).filter_map(|line| read_usi_line(1, line)).flatten().for_each(check_written);
+    }
+}
+
+/// What was read can be written in every format, and no text of the user's changes its moves.
+fn check_written(Reading { record, .. }: Reading) {
+    let game = record.game();
+    for &format in <Format as clap::ValueEnum>::value_variants() {
+        let bytes = format.write(&record).bytes();
+        let text = decode_file(&bytes);
+        let again = match format {
+            Format::Usi | Format::Sfen => read_usi_line(1, &text),
+            _ => read(&text).and_then(|mut readings| readings.next()),
+        };
+        let Some(Ok(again)) = again else { panic!("{format:?}: {again:?}\n{text}") };
+        assert_eq!(again.record.game().position(), game.position(), "{format:?}\n{text}");
+    }
+}
