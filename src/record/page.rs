@@ -3,7 +3,7 @@
 use encoding_rs::SHIFT_JIS;
 
 /// What stands in for a character that Shift_JIS lacks.
-const SUBSTITUTE: char = '〓';
+pub(super) const SUBSTITUTE: char = '〓';
 const MOST_LOSSES: usize = 32;
 
 pub struct Written {

@@ -7,6 +7,7 @@ use crate::notation::{excerpt, lines};
 use crate::record::builder::{Builder, MAX_LINES};
 use crate::record::draft::Draft;
 use crate::record::move_reading::{looks_like_a_move, read_move};
+use crate::record::page::SUBSTITUTE;
 use crate::record::{Ending, Reading, Record, Remark};
 use crate::rules::{Color, Handicap, Position};
 use std::time::Duration;
@@ -161,7 +162,7 @@ impl Reader {
 }
 
 fn is_in_a_word(character: char) -> bool {
-    character.is_alphabetic() || character == '_'
+    character.is_alphabetic() || character == '_' || character == SUBSTITUTE
 }
 
 /// Takes `( 0:16/00:00:16)` off the end.
