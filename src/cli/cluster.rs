@@ -4,7 +4,7 @@ use super::{Settings, solve};
 use std::io;
 use std::process::ExitCode;
 
-const DEFAULT_TASK_DEPTH: i32 = 10;
+const DEFAULT_TASK_DEPTH: i32 = 24;
 
 const EXAMPLES: &str = "\
 Examples:

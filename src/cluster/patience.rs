@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 /// In a search the next message mostly comes within this time, and the shortest sleep would miss it.
-const ALERT: Duration = Duration::from_micros(300);
+const ALERT: Duration = Duration::from_millis(1);
 /// A nap is this fraction of the wait so far, so it adds little to any wait.
 const NAP_SHARE: u32 = 8;
 const LONGEST_NAP: Duration = Duration::from_millis(4);

@@ -11,7 +11,7 @@ pub struct Terms {
     pub stride: u64,
     /// The table entries from this depth up are news.
     pub news_depth: i32,
-    /// A node with such a depth is offered to [`Escort::delegate`].
+    /// A node with such a depth is offered to [`Escort::delegate`], and so are the moves to one at a split point.
     pub errand_depths: Range<i32>,
 }
 
@@ -32,11 +32,12 @@ pub trait Escort {
         split::pause(rounds);
     }
 
-    /// Has the errand searched elsewhere, and keeps calling `poll` meanwhile. `None`: nobody took it.
+    /// Has the errand searched elsewhere, and keeps calling `poll` meanwhile, which says whether idle workers could
+    /// share it. `None`: nobody took it, or it was taken back for them.
     fn delegate(
         &self,
         _errand: Errand,
-        _poll: &mut dyn FnMut() -> Result<(), Aborted>,
+        _poll: &mut dyn FnMut() -> Result<bool, Aborted>,
     ) -> Result<Option<Finding>, Aborted> {
         Ok(None)
     }

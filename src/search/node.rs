@@ -28,7 +28,7 @@ impl Expect {
 }
 
 /// What is settled about a node before its moves are searched.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct Node {
     pub depth: i32,
     pub expect: Expect,
@@ -42,6 +42,8 @@ pub struct Node {
     pub excluded: Option<Move>,
     /// Alpha on entry.
     pub alpha: Score,
+    /// Only for predictions, which another process does not make.
+    #[serde(skip)]
     pub shallow: Shallow,
 }
 

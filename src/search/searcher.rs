@@ -185,9 +185,19 @@ impl<'a> Searcher<'a> {
         self.enter(ply, mv, index);
         self.nodes += 1;
         if self.nodes & (self.terms.stride - 1) == 0 {
-            self.check_limits();
-            self.attend();
+            self.look_up();
         }
+    }
+
+    /// An escort may want attention more often than the clock is worth reading.
+    #[cold]
+    fn look_up(&mut self) {
+        if self.nodes.is_multiple_of(Terms::ALONE.stride) {
+            self.check_limits()
+        } else {
+            self.publish_counts()
+        }
+        self.attend();
     }
 
     /// The same, but counted as no node.

@@ -37,6 +37,14 @@ impl split::Game for Searcher<'_> {
         self.search_child(ply, task)
     }
 
+    fn takes_runs(&self, ply: usize) -> bool {
+        ply > 0 && self.terms.errand_depths.contains(&(self.plies[ply].node.depth - 1))
+    }
+
+    fn search_run(&mut self, ply: usize, run: &[Task<Move>]) -> Result<Vec<Option<Score>>, Aborted> {
+        self.delegate_run(ply, run)?.map_or_else(|| Ok(vec![self.search_child(ply, run[0])?]), Ok)
+    }
+
     fn predict(&self, ply: usize, index: usize) -> Option<Normal> {
         Some(Calibration::shipped().predict(&self.clue(ply, index)))
     }

@@ -13,6 +13,7 @@ pub const SPLITTING: Policy = Policy {
     eldest_brothers: 1,
     min_depth: 2,
     speculates: true,
+    least_chance: 0.5,
     certainty: 0.75,
     preempting_depth: 6,
     expendable: 0.5,

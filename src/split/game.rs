@@ -50,7 +50,7 @@ pub struct Outlook {
 }
 
 /// One move to search.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
 pub struct Task<M> {
     pub mv: M,
     /// How many elder brothers it has.
@@ -96,6 +96,16 @@ pub trait Game: Sized {
 
     /// The move's score for the side that makes it, failing soft; `None` if it is pruned.
     fn search_move(&mut self, ply: usize, task: Task<Self::Move>) -> Result<Option<Score>, Aborted>;
+
+    /// Whether it takes the moves of the split point at `ply` several at a time, as one does who has far to send them.
+    fn takes_runs(&self, _ply: usize) -> bool {
+        false
+    }
+
+    /// The results of the first few tasks, and of one at least. Only the last may have passed alpha.
+    fn search_run(&mut self, ply: usize, run: &[Task<Self::Move>]) -> Result<Vec<Option<Score>>, Aborted> {
+        Ok(vec![self.search_move(ply, run[0])?])
+    }
 
     /// What the move with `index` elder brothers will score, if none of those cuts. `None`: too little to matter.
     fn predict(&self, ply: usize, index: usize) -> Option<Normal>;

@@ -7,6 +7,8 @@ use super::worker::{Frame, Sharing};
 use super::{Aborted, Game, Priority, Score, Task, poll};
 use std::sync::Arc;
 
+const LONGEST_RUN: usize = 24;
+
 type Point<G> = Arc<SplitPoint<<G as Game>::Move, <G as Game>::Node>>;
 
 /// The life of every worker but the one that searches the root: helps until the team is stopped, and keeps
@@ -102,9 +104,29 @@ pub(super) fn search_tasks<G: Game>(game: &mut G, point: &Point<G>) -> Result<()
             }
         }
         worker.lines[point.opening.ply + 1].clear();
-        let score = game.search_move(point.opening.ply, task)?;
-        report(game, point, &task, score);
+        if game.takes_runs(point.opening.ply) {
+            search_run(game, point, task)?;
+        } else {
+            let score = game.search_move(point.opening.ply, task)?;
+            report(game, point, &task, score);
+        }
     }
+    Ok(())
+}
+
+/// Searches `first` with the moves after it, and gives back those that were not reached.
+fn search_run<G: Game>(game: &mut G, point: &Point<G>, first: Task<G::Move>) -> Result<(), Aborted> {
+    // Early moves are large, and worth a message each. Half of what is left stays for the others.
+    let length = first.index.min(point.never_drawn() / 2 + 1).clamp(1, LONGEST_RUN);
+    let run: Vec<_> = [first].into_iter().chain(std::iter::from_fn(|| point.draw())).take(length).collect();
+    let scores = game.search_run(point.opening.ply, &run);
+    // After an abort the first is given back like any single move.
+    let unreached = &run[scores.as_ref().map_or(1, Vec::len)..];
+    unreached.iter().for_each(|task| point.give_back(task.index));
+    if !unreached.is_empty() {
+        game.worker().team.announce();
+    }
+    run.iter().zip(scores?).for_each(|(task, score)| report(game, point, task, score));
     Ok(())
 }
 

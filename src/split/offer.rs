@@ -85,7 +85,11 @@ fn priority_at<G: Game>(game: &mut G, height: usize) -> Option<Priority> {
         Sharing::Private if outlook.depth >= policy.min_depth && may_start => {
             let inherited = worker.inherited_forecast(height).within(task.window);
             let forecast = inherited.after_elders(task.best, game.predict(ply, task.index));
-            Prospect { forecast, outlook, alpha: task.window.alpha, finished: task.index }
+            let prospect = Prospect { forecast, outlook, alpha: task.window.alpha, finished: task.index };
+            if task.index < policy.eldest_brothers && policy.chance(&prospect) < policy.least_chance {
+                return None;
+            }
+            prospect
         }
         Sharing::Owned(point) | Sharing::Joined(point, _) if point.has_tasks() => {
             point.prospect_of(point.next_index())
@@ -143,6 +147,11 @@ impl<M: Copy, N> Worker<M, N> {
         let start = self.frames[above].point().map_or(&[][..], |point| &point.opening.path);
         let rest = self.frames[above..height].iter().filter_map(|frame| Some(frame.task?.index as u16));
         start.iter().copied().chain(rest).collect()
+    }
+
+    /// Whether an idle worker could take a task from below this one's innermost node.
+    pub fn is_help_at_hand(&self) -> bool {
+        self.team.anyone_idle() && self.first_wanted_frame() < self.frames.len()
     }
 
     /// A free worker takes anything; a waiting owner only what lies below its own split point.

@@ -115,6 +115,10 @@ impl<M: Copy, N> SplitPoint<M, N> {
         self.opening.running + 1 + self.traffic.cursor.load(Relaxed)
     }
 
+    pub fn never_drawn(&self) -> usize {
+        self.opening.moves.len().saturating_sub(self.traffic.cursor.load(Relaxed))
+    }
+
     /// The next move in the owner's order, with the window reached by now.
     pub fn draw(&self) -> Option<Task<M>> {
         let (window, first) = (self.window(), self.opening.running + 1);

@@ -21,6 +21,8 @@ pub struct Policy {
     pub eldest_brothers: usize,
     /// Whether an idle worker may start on them sooner, and be recalled when there is certain work.
     pub speculates: bool,
+    /// No node is shared for speculation that is less likely than this to be needed.
+    pub least_chance: f32,
     /// A task this likely to be needed counts as certain.
     pub certainty: f32,
     /// Certain work of at least this depth recalls speculation that is less likely than `expendable` to be needed.

@@ -10,6 +10,8 @@ use std::time::Duration;
 
 /// A rank that has been silent this long loses its tasks, and gets more when it speaks again.
 const STALL: Duration = Duration::from_millis(200);
+/// Reading the clock in every round would cost the leader a few per cent.
+const ROUNDS_BETWEEN_STALL_CHECKS: u64 = 32;
 /// The most nodes whose rank is remembered.
 const REMEMBERED: usize = 1 << 18;
 
@@ -49,6 +51,7 @@ pub struct Dispatch<'a> {
     local_news: &'a Mutex<Vec<News>>,
     /// By rank.
     posts: Vec<Post>,
+    rounds: u64,
     tickets: u64,
     /// By ticket: the rank, and how far it is.
     tasks: FxHashMap<u64, (usize, Progress)>,
@@ -64,7 +67,7 @@ impl<'a> Dispatch<'a> {
         local_news: &'a Mutex<Vec<News>>,
     ) -> Self {
         let (posts, (tasks, familiar)) = (vec![Post::default(); roster.workers().end], Default::default());
-        Self { roster, search, job, local_news, posts, tickets: 0, tasks, familiar }
+        Self { roster, search, job, local_news, posts, rounds: 0, tickets: 0, tasks, familiar }
     }
 
     /// The threads of the ranks that have joined.
@@ -79,9 +82,11 @@ impl<'a> Dispatch<'a> {
         }
         let local_news = std::mem::take(&mut *lock(self.local_news));
         self.spread(0, &local_news);
+        self.rounds += 1;
+        let seeks_stalls = self.rounds.is_multiple_of(ROUNDS_BETWEEN_STALL_CHECKS);
         for rank in self.roster.workers() {
             self.roster.engage(rank, self.job);
-            if self.posts[rank].is_open() && self.roster.silence(rank) > STALL {
+            if seeks_stalls && self.posts[rank].is_open() && self.roster.silence(rank) > STALL {
                 self.give_up_on(rank);
             }
             while self.posts[rank].news.len() >= NEWS_BATCH {

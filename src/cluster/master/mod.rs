@@ -25,10 +25,10 @@ use std::time::Duration;
 /// With the master's own preparation, this stays within the 5 s that hosts wait for `readyok`.
 const MUSTER_PATIENCE: Duration = Duration::from_millis(2500);
 
-/// A shallower subtree is searched sooner than it is sent.
-const LEAST_TASK_DEPTH: i32 = 3;
+/// The moves of a shallower node are searched sooner than they are sent.
+const LEAST_SPLIT_DEPTH: i32 = 4;
 /// Two workers tell each other of the table entries that are at least this deep.
-const LEAST_NEWS_DEPTH: i32 = 2;
+const LEAST_NEWS_DEPTH: i32 = 1;
 
 pub struct Master {
     roster: Mutex<Roster>,
@@ -48,7 +48,7 @@ impl Master {
         Self {
             ranks: link.ranks(),
             roster: Mutex::new(Roster::new(link)),
-            task_depths: task_depth.min(LEAST_TASK_DEPTH)..task_depth + 1,
+            task_depths: 1..task_depth + 1,
             game_number: AtomicU64::new(0),
             news: Mutex::default(),
         }
@@ -81,8 +81,7 @@ impl Allies for Master {
         if self.ranks == 1 {
             return plan;
         }
-        // The moves of a shallower node would all be too small to send.
-        let min_depth = policy.min_depth.max(self.task_depths.start + 1);
+        let min_depth = policy.min_depth.max(LEAST_SPLIT_DEPTH.min(self.task_depths.end));
         let workers = plan.workers * self.ranks;
         Plan { workers, teamwork: Teamwork::Ybwc(Policy { min_depth, ..policy }), ..plan }
     }

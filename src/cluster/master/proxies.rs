@@ -1,7 +1,8 @@
 //! How the threads of other ranks take part in the master's search.
 //!
 //! Each has a proxy here: an ordinary worker of the split points, which picks its work, is aborted and is recalled
-//! like any other. It searches the top of the tree itself, and sends each subtree of a task's depth away:
+//! like any other. It searches the top of the tree itself, and sends away subtrees of a task's depth, or
+//! runs of the moves that lead to them:
 //!
 //! ```text
 //!   rank 0    leader ── every few nodes ──> reads messages, and gives each proxy a turn
@@ -22,9 +23,12 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// The leader looks round after this many of its own nodes.
-const STRIDE: u64 = 16;
+const STRIDE: u64 = 8;
 /// A proxy that finds no rank for its tasks gives way to the others after this long.
 const LONGEST_TURN: Duration = Duration::from_micros(500);
+
+/// A task that has run this long is taken back and divided, if others have nothing to do.
+const UNDIVIDED: Duration = Duration::from_micros(500);
 
 /// Calls `lead` with the leader's escort. `numbers` are those of the proxies among the search's workers.
 pub fn host<'a>(
@@ -39,11 +43,7 @@ pub fn host<'a>(
     let proxy = |number: usize| {
         let terms = terms.clone();
         Fiber::new(STACK_BYTES, move |baton| {
-            search.help(
-                number,
-                Some(&Proxy { dispatch, terms, baton, turn_began: Instant::now().into() }),
-                || {},
-            );
+            search.help(number, Some(&Proxy { dispatch, terms, baton, turn_began: Cell::new(None) }), || {});
         })
         .ok()
     };
@@ -100,13 +100,14 @@ struct Proxy<'a, 'd> {
     dispatch: &'a RefCell<Dispatch<'d>>,
     terms: Terms,
     baton: &'a Baton<()>,
-    turn_began: Cell<Instant>,
+    /// Noted only once it does more in a turn than wait.
+    turn_began: Cell<Option<Instant>>,
 }
 
 impl Proxy<'_, '_> {
     fn end_turn(&self) {
         self.baton.suspend(());
-        self.turn_began.set(Instant::now());
+        self.turn_began.set(None);
     }
 }
 
@@ -118,7 +119,9 @@ impl Escort for Proxy<'_, '_> {
     fn attend(&self, news: &mut Vec<News>) {
         self.dispatch.borrow_mut().spread(0, news);
         news.clear();
-        if self.turn_began.get().elapsed() > LONGEST_TURN {
+        let began = self.turn_began.get().unwrap_or_else(Instant::now);
+        self.turn_began.set(Some(began));
+        if began.elapsed() > LONGEST_TURN {
             self.end_turn();
         }
     }
@@ -130,14 +133,21 @@ impl Escort for Proxy<'_, '_> {
     fn delegate(
         &self,
         errand: Errand,
-        poll: &mut dyn FnMut() -> Result<(), Aborted>,
+        poll: &mut dyn FnMut() -> Result<bool, Aborted>,
     ) -> Result<Option<Finding>, Aborted> {
         loop {
             let Some(ticket) = self.dispatch.borrow_mut().post(&errand) else { return Ok(None) };
+            let posted = Instant::now();
             loop {
                 self.end_turn();
-                poll().inspect_err(|_| self.dispatch.borrow_mut().cancel(ticket))?;
-                match self.dispatch.borrow_mut().collect(ticket) {
+                let is_wanted = poll().inspect_err(|_| self.dispatch.borrow_mut().cancel(ticket))?;
+                let mut dispatch = self.dispatch.borrow_mut();
+                match dispatch.collect(ticket) {
+                    // What it has finished is in the tables, so little is searched twice.
+                    Progress::Running if is_wanted && posted.elapsed() > UNDIVIDED => {
+                        dispatch.cancel(ticket);
+                        return Ok(None);
+                    }
                     Progress::Running => {}
                     Progress::Finished(finding) => return Ok(Some(finding)),
                     Progress::Lost => break,

@@ -11,6 +11,7 @@ const POLICY: Policy = Policy {
     speculates: true,
     certainty: 0.999,
     preempting_depth: 2,
+    least_chance: 0.0,
     expendable: 0.999,
     min_depth: 2,
     full_depth: 2,

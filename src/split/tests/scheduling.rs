@@ -192,3 +192,11 @@ fn variants_differ_in_what_a_result_does_to_the_brothers() {
         assert_eq!((next.window.alpha, point.draw().is_some(), aborts), expected, "{waiting:?}");
     }
 }
+
+#[test]
+fn speculation_that_will_probably_be_pruned_is_not_offered() {
+    let wary = Policy { least_chance: 0.5, ..POLICY };
+    assert_eq!(Still::on(POLICY, &[(8, 0, 100.0)]).offered_ply(), Some(0));
+    assert_eq!(Still::on(wary, &[(8, 0, 100.0)]).offered_ply(), None);
+    assert_eq!(Still::on(wary, &[(8, 0, -100.0)]).offered_ply(), Some(0));
+}

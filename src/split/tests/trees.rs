@@ -107,6 +107,20 @@ impl Game for Tree {
         Ok(Some(-self.search(ply + 1, task.window.flipped())?))
     }
 
+    fn takes_runs(&self, ply: usize) -> bool {
+        ply % 2 == 1
+    }
+
+    /// Two moves at most, so that some are given back.
+    fn search_run(&mut self, ply: usize, run: &[Task<u64>]) -> Result<Vec<Option<Score>>, Aborted> {
+        let mut scores = vec![self.search_move(ply, run[0])?];
+        if run.len() > 1 && scores[0] <= Some(run[0].window.alpha) {
+            self.worker.set_line(ply + 1, &[]);
+            scores.push(self.search_move(ply, run[1])?);
+        }
+        Ok(scores)
+    }
+
     fn predict(&self, ply: usize, index: usize) -> Option<Normal> {
         (index == 0).then_some(Normal { mean: self.path[ply].0.value as f32, deviation: 40.0 })
     }
