@@ -1,4 +1,7 @@
 //! Kyogeki, a shogi engine and tsume solver.
+//!
+//! The product is the executable, and other programs drive it by USI or by its subcommands. The library holds
+//! nothing but that program: see [`run`].
 
 // What only the cluster calls is judged when that is built.
 #![cfg_attr(not(feature = "cluster"), allow(dead_code, unused_imports))]

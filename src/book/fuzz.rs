@@ -14,7 +14,10 @@ pub fn books(bytes: &[u8]) {
     let written = book.to_string();
     let again = Book::parse(&written, |line, cause| panic!("{line}: {cause}\n{written}"));
     assert_eq!((again.positions(), again.moves()), (book.positions(), book.moves()));
-    sorted::looks_sorted(&mut Cursor::new(bytes)).unwrap();
+    // It reads a small file over a hundred times, which would take nearly all of the fuzzer's time.
+    if bytes.len().is_multiple_of(64) {
+        sorted::looks_sorted(&mut Cursor::new(bytes)).unwrap();
+    }
     for (key, entry) in book.entries.iter().take(KEYS_TRIED) {
         sorted::find(&mut Cursor::new(bytes), key, |_, _| {}).unwrap();
         let found = sorted::find(&mut Cursor::new(&written), key, |_, _| {}).unwrap();

@@ -59,7 +59,18 @@ enum Command {
     Cluster(Box<cluster::Arguments>),
 }
 
-/// Runs the program on the process's arguments and standard streams.
+/// Runs the program on the process's arguments and standard streams, and returns its exit status.
+///
+/// With no arguments it speaks USI until `quit` or the end of input. Wrong usage, `--help` and `--version` exit the
+/// process without returning.
+///
+/// ```
+/// use std::process::ExitCode;
+///
+/// fn main() -> ExitCode {
+///     kyogeki::run()
+/// }
+/// ```
 pub fn run() -> ExitCode {
     let Arguments { settings, command } = Arguments::parse();
     let outcome = match command {

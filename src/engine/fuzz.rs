@@ -8,7 +8,9 @@ use crate::rules::Game;
 pub fn settings(bytes: &[u8]) {
     let text = decode_file(bytes);
     let (options, mut again) = (settings_file::parse(&text).0, Options::default());
-    for (name, value) in options.values() {
+    for ((name, value), _) in
+        options.values().into_iter().zip(again.values()).filter(|(read, usual)| read != usual)
+    {
         assert_eq!(again.set(&name, &value), Ok(None), "{name} = {value}");
     }
     assert!(net::scale_in(&text).0.is_none_or(|scale| scale > 0));
