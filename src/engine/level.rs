@@ -25,7 +25,7 @@ const fn level(depth: u32, candidates: usize, blur: i32, haste: u32, book_moves:
 }
 
 /// From `USI_Strength` 1 up. The strength after the last is the engine's own.
-const LEVELS: [Level; 10] = [
+const LEVELS: [Level; 11] = [
     level(1, 20, 900, 70, 2),
     level(1, 14, 550, 45, 4),
     level(1, 10, 380, 25, 6),
@@ -35,6 +35,7 @@ const LEVELS: [Level; 10] = [
     level(4, 4, 100, 0, 16),
     level(5, 3, 60, 0, 20),
     level(7, 3, 20, 0, 24),
+    level(8, 2, 8, 0, 32),
     level(10, 1, 0, 0, u32::MAX),
 ];
 

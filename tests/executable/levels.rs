@@ -43,5 +43,5 @@ fn the_top_level_is_the_engine_itself() {
         let lines = host.until("bestmove");
         lines[lines.len() - 2].split_once(" pv ").unwrap().1.to_owned()
     };
-    assert_eq!(last_line(at_level(11)), last_line(Host::start()));
+    assert_eq!(last_line(at_level(12)), last_line(Host::start()));
 }

@@ -70,8 +70,11 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let (bench, faults) = (Bench { core, style: Style::Tuned, limit, megabytes }, Faults::default());
     let (inputs, jobs) = (Inputs::find(&arguments.inputs, &faults), arguments.jobs.count());
     let problems = problems::read(&inputs, &faults)?;
-    let chart =
-        Chart::new("Dovetailing", ("Nodes of the original", Scale::Logarithmic), ("χ", Scale::Linear));
+    let chart = Chart::new(
+        "Dovetailing",
+        ("Thousands of nodes of the original", Scale::Logarithmic),
+        ("χ", Scale::Linear),
+    );
     let runs = problems.len() + problems.len().min(arguments.costliest);
     let mut report = Report::new(&arguments.report, chart, (runs, "runs"), inputs.files())?;
     let original = |(_, problem): &(String, _)| bench.original(problem).inspect(|_| report.bar.inc(1));
@@ -87,9 +90,10 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
             .map_err(|cause| io::Error::other(format!("{source}: {cause}")))?;
         let chi =
             (quickest.finding != Finding::Open).then(|| 1.0 - quickest.nodes as f64 / original.nodes as f64);
-        report
-            .chart
-            .add(&format!("{} clients", arguments.clients), (original.nodes as f64, chi.unwrap_or(f64::NAN)));
+        report.chart.add(
+            &format!("{} clients", arguments.clients),
+            (original.nodes as f64 / 1000.0, chi.unwrap_or(f64::NAN)),
+        );
         report.bar.inc(1);
         report.row(&[
             ("source", problems::width(&problems), json!(source)),

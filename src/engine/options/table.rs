@@ -81,8 +81,8 @@ options! {
     "USI_Ponder" => ponder: bool = false, Check;
     /// Whether the engine plays at the level that USI_Strength gives. Analysis and tsume are never weakened.
     "USI_LimitStrength" => limit_strength: bool = false, Check;
-    /// The level under USI_LimitStrength: 1 is an opponent for a beginner, and 11 is full strength.
-    "USI_Strength" => strength: usize = 5, Spin(1..=11);
+    /// The level under USI_LimitStrength: 1 is an opponent for a beginner, and 12 is full strength.
+    "USI_Strength" => strength: usize = 5, Spin(1..=12);
     /// A folder holding nn.bin, or that file itself. Empty: the built-in net.
     "EvalDir" => eval_dir: String = String::new(), Text;
     /// The divisor of the net's output; use the value that the net's author gives. An eval_options.txt beside the net overrides it.
