@@ -4,7 +4,7 @@ use super::entry::Entry;
 use super::text::written_key;
 use super::whole::Book;
 use crate::notation::{decode_line, parse_sfen};
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom, Take};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom, Take};
 
 /// No step reads further than this, whatever the file holds.
 const MAX_STEP_BYTES: u64 = 1 << 20;
@@ -34,6 +34,10 @@ impl<'a, R: Read + Seek> Lines<'a, R> {
     fn next(&mut self) -> io::Result<Option<(u64, String)>> {
         let (mut line, start) = (Vec::new(), self.offset);
         self.offset += self.reader.read_until(b'\n', &mut line)? as u64;
+        if !line.ends_with(b"\n") && self.reader.get_ref().limit() == 0 {
+            let cause = format!("a position may take at most {} MB of a sorted book", MAX_STEP_BYTES >> 20);
+            return Err(io::Error::new(ErrorKind::FileTooLarge, cause));
+        }
         Ok((!line.is_empty()).then(|| (start, decode_line(&line).into_owned())))
     }
 
@@ -51,10 +55,16 @@ pub fn looks_sorted(file: &mut (impl Read + Seek)) -> io::Result<bool> {
     let tail = file.seek(SeekFrom::End(0))?.saturating_sub(TAIL_BYTES);
     let mut openings: Vec<Opening> = Vec::new();
     for place in 0..=PLACES_TRIED {
-        let mut lines = Lines::from(file, tail * place / PLACES_TRIED)?;
+        let mut offset = tail * place / PLACES_TRIED;
         for _ in 0..if place < PLACES_TRIED { RUN } else { usize::MAX } {
-            let Some(opening) = lines.next_opening()? else { break };
-            openings.push(opening);
+            let opening = match Lines::from(file, offset)?.next_opening() {
+                // It may be UTF-16, which can still be loaded.
+                Err(cause) if cause.kind() == ErrorKind::FileTooLarge => return Ok(false),
+                opening => opening?,
+            };
+            let Some((start, key)) = opening else { break };
+            openings.push((start, key));
+            offset = start + 1;
         }
     }
     // A line that is no position at all cannot be asked for, and says nothing of the order.

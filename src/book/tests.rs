@@ -90,6 +90,17 @@ fn a_bad_line_is_reported_by_number_and_the_rest_is_used() {
 }
 
 #[test]
+fn a_position_too_long_for_a_search_on_disk_is_never_cut_short_in_silence() {
+    let padding = format!("# {}\n", "x".repeat(1000)).repeat(1100);
+    let key = Position::start().to_string();
+    for text in [format!("{START} 1\n7g7f\n{padding}2g2f\n"), format!("{padding}{START} 1\n7g7f\n")] {
+        assert!(!sorted::looks_sorted(&mut Cursor::new(&text)).unwrap());
+        let error = sorted::find(&mut Cursor::new(&text), &key, |_, _| {}).unwrap_err();
+        assert!(error.to_string().contains("at most 1 MB"));
+    }
+}
+
+#[test]
 fn merging_adds_counts_and_keeps_comments_once() {
     let mut book = clean(&format!("{START} 5\n#both\n7g7f 3c3d 1 2 3 #first\n2g2f"));
     book.absorb(clean(&format!("{START} 1\n#both\n7g7f none 9 none 4 #second")));

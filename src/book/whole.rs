@@ -26,14 +26,14 @@ pub struct Book {
 impl Book {
     /// `report` hears of the lines that are left out.
     pub fn read(path: &Path, mut report: impl FnMut(String)) -> io::Result<Self> {
-        let foreign = || at(path)("it is not a book in YaneuraOu's .db format: no line starts with 'sfen'");
         if files::length(path)? > HEAD_BYTES {
             let mut head = Vec::new();
             File::open(path)
                 .and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head))
                 .map_err(at(path))?;
             if !decode_file(&head).contains("sfen") {
-                return Err(foreign());
+                let cause = "no line of its first megabyte starts with 'sfen'";
+                return Err(at(path)(format!("it is not a book in YaneuraOu's .db format: {cause}")));
             }
         }
         let (mut listed, mut count) = (Vec::new(), 0);
