@@ -17,9 +17,10 @@ fn check_written(Reading { record, .. }: Reading) {
     for &format in <Format as clap::ValueEnum>::value_variants() {
         let bytes = format.write(&record).bytes();
         let text = decode_file(&bytes);
-        let again = match format {
-            Format::Usi | Format::Sfen => read_usi_line(1, &text),
-            _ => read(&text).and_then(|mut readings| readings.next()),
+        let again = if is_usi_text(&text) {
+            read_usi_line(1, &text)
+        } else {
+            read(&text).and_then(|mut readings| readings.next())
         };
         let Some(Ok(again)) = again else { panic!("{format:?}: {again:?}\n{text}") };
         assert_eq!(again.record.game().position(), game.position(), "{format:?}\n{text}");

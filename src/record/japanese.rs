@@ -103,7 +103,10 @@ pub fn move_text(
     let mut words =
         SPELT_OUT.iter().find(|spelt| spelt.1 == kind).map_or(letter(kind), |spelt| spelt.0).to_owned();
     match mv.from() {
-        None => words.extend((style == Style::Origins || !rivals.is_empty()).then_some('打')),
+        None => {
+            let is_evident = rivals.is_empty() && position.hand(position.side_to_move()).has(kind);
+            words.extend((style == Style::Origins || !is_evident).then_some('打'));
+        }
         Some(from) if style == Style::Origins || !rivals.contains(&from) => {
             words +=
                 &format!("{}({}{})", if mv.promotes() { "成" } else { "" }, from.file() + 1, from.rank() + 1);

@@ -31,6 +31,11 @@ fn breaks_a_line(character: char) -> bool {
     character.is_control() && character != '\t' || matches!(character, '\u{2028}' | '\u{2029}')
 }
 
+/// What [`Page::line`] makes of it, which a reader may take for another kind of line.
+pub fn on_one_line(text: &str) -> String {
+    text.replace(breaks_a_line, " ")
+}
+
 impl Page {
     pub fn new(is_shift_jis: bool) -> Self {
         Self(Written { text: String::new(), losses: Vec::new(), is_shift_jis })
@@ -41,8 +46,7 @@ impl Page {
     }
 
     pub fn line(&mut self, line: &str) {
-        for character in line.chars().map(|character| if breaks_a_line(character) { ' ' } else { character })
-        {
+        for character in on_one_line(line).chars() {
             let fits = !self.0.is_shift_jis || character.is_ascii() || survives_shift_jis(character);
             self.0.text.push(if fits { character } else { SUBSTITUTE });
             self.lose_if(

@@ -121,6 +121,13 @@ impl<'l> Thread<'_, 'l> {
     }
 }
 
+/// After a panic the others end too. Their pulses would keep the master waiting for this thread's task.
+impl Drop for Thread<'_, '_> {
+    fn drop(&mut self) {
+        self.office().ending.get_or_insert(Ok(()));
+    }
+}
+
 impl Escort for Thread<'_, '_> {
     fn terms(&self) -> Terms {
         Terms { stride: STRIDE, news_depth: self.news_depth, ..Terms::ALONE }

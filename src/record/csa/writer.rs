@@ -1,9 +1,9 @@
 //! Writing a record's main line.
 
 use super::{KEYS, code, sign};
-use crate::record::page::Page;
+use crate::record::page::{Page, on_one_line};
 use crate::record::tree::Node;
-use crate::record::{Ending, Record, Step};
+use crate::record::{Ending, Record, Step, is_usi_text};
 use crate::rules::{Color, Kind, Move, Position, Square};
 
 pub fn write(record: &Record, is_version_3: bool, page: &mut Page) {
@@ -56,7 +56,8 @@ fn write_headers(record: &Record, page: &mut Page) {
             && key.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "_+-".contains(c));
         let start = KEYS.iter().find(|pair| pair.1 == usual).map(|pair| pair.0.to_owned());
         let start = start.or_else(|| is_plain.then(|| format!("${key}:")));
-        match start.and_then(|start| Some(format!("{start}{}", in_its_form(&start, value)?))) {
+        let line = start.and_then(|start| Some(format!("{start}{}", in_its_form(&start, value)?)));
+        match line.filter(|line| !is_usi_text(&on_one_line(line))) {
             Some(line) => lines.push(line),
             None => {
                 lines.push(format!("' {key}：{value}"));

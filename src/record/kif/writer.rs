@@ -3,18 +3,20 @@
 use super::PASS;
 use super::diagram::diagram;
 use super::line::{Line, classify};
+use crate::record::csa::is_csa;
 use crate::record::japanese::{Style, mark, move_text, padded};
-use crate::record::page::Page;
+use crate::record::page::{Page, on_one_line};
 use crate::record::tree::{Node, Place};
-use crate::record::{Ending, Record, Step};
+use crate::record::{Ending, Record, Step, is_usi_text};
 use crate::rules::{Handicap, Position};
 
 const MOVES_IN_A_ROW: usize = 6;
 
 pub fn write(record: &Record, style: Style, page: &mut Page) {
     for (key, value) in &record.headers {
-        let line = format!("{key}：{value}");
-        if classify(&line) == Line::Header(key, value) {
+        let line = on_one_line(&format!("{key}：{value}"));
+        let is_foreign = is_csa(&line) || is_usi_text(&line);
+        if !is_foreign && matches!(classify(&line), Line::Header(read, _) if read == key) {
             page.line(&line);
         } else {
             page.line(&format!("# {line}"));

@@ -1,7 +1,7 @@
 use super::japanese::{mark, move_text};
 use super::*;
 use crate::rules::testing::{playout, seeded, skirmish};
-use crate::rules::{Handicap, Position, scramble};
+use crate::rules::{Handicap, Kind, Move, Position, Square, scramble};
 use proptest::prelude::*;
 use shogi_core::PartialPosition;
 use shogi_usi_parser::FromUsi;
@@ -40,6 +40,42 @@ pub fn random_record(seed: u64, plies: usize) -> Record {
         }
     }
     record
+}
+
+#[test]
+fn no_header_is_read_back_as_a_move_or_as_another_format() {
+    let keys = ["\0 2 ３四歩(33)", "\u{1}▲２六歩", "+7776FU", "\0+7776FU", "position startpos moves", "先手"];
+    for key in keys {
+        let mut record = record("▲７六歩");
+        record.headers.push((key.into(), "p/p/p/p/p/p/p/p b".into()));
+        for format in [Format::Kif, Format::Ki2u, Format::Csa] {
+            assert!(!is_usi_text(&format.write(&record).text), "{key:?} {format:?}");
+            assert_eq!(rewritten(&record, format).0.game(), record.game(), "{key:?} {format:?}");
+        }
+    }
+}
+
+#[test]
+fn every_foul_reads_back_as_the_same_move() {
+    for position in (0..12).map(skirmish) {
+        for to in Square::all() {
+            let origins = position.pieces(position.side_to_move()).into_iter();
+            let moves =
+                origins.flat_map(|from| [false, true].map(|promotes| Move::board(from, to, promotes)));
+            for mv in moves.chain(Kind::IN_HAND.map(|kind| Move::drop(kind, to))) {
+                let kind = position.kind_moved(mv);
+                for text in
+                    [Style::Words, Style::Origins].map(|style| move_text(&position, mv, kind, None, style))
+                {
+                    assert_eq!(
+                        move_reading::read_move(&position, None, &text),
+                        Ok((mv, kind)),
+                        "{position} {text}"
+                    );
+                }
+            }
+        }
+    }
 }
 
 proptest! {
