@@ -6,7 +6,7 @@ use super::{Ending, Record, Step};
 use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece};
 
 /// Over all variations.
-const MAX_STEPS: usize = 1_000_000;
+pub const MAX_STEPS: usize = 1_000_000;
 /// Of one record's text. A short comment or header takes dozens of times its size in memory.
 pub const MAX_LINES: usize = 4_000_000;
 
@@ -24,6 +24,11 @@ impl Remark {
 
     pub(super) fn too_many_lines(line: usize) -> Self {
         Self { line, text: format!("a record may have at most {MAX_LINES} lines") }
+    }
+
+    pub(super) fn too_many_steps(line: usize) -> Self {
+        let text = format!("a line may have {MAX_GAME_PLIES} plies, and all variations together {MAX_STEPS}");
+        Self { line, text }
     }
 }
 
@@ -153,9 +158,7 @@ impl Builder {
     fn add(&mut self, line: usize, step: Step) -> Result<(), Remark> {
         let plies = self.path.len() - usize::from(matches!(step, Step::End(_)));
         if plies > MAX_GAME_PLIES || self.record.nodes.len() > MAX_STEPS {
-            let text =
-                format!("a line may have {MAX_GAME_PLIES} plies, and all variations together {MAX_STEPS}");
-            return Err(Remark { line, text });
+            return Err(Remark::too_many_steps(line));
         }
         let node = self.record.add(self.place().node, step);
         self.path.push(self.record.place_after(self.place(), node));

@@ -23,27 +23,37 @@ pub fn is_csa(text: &str) -> bool {
 pub fn read(text: &str) -> impl Iterator<Item = Result<Reading, Remark>> + use<> {
     let text: String = lines(text).flat_map(|line| [line, "\n"]).collect();
     let (mut offset, mut lines_read) = (0, 0);
-    std::iter::from_fn(move || {
-        let (mut open, mut length) = (None::<Result<Reader, Remark>>, 0);
-        while let Some((line, rest)) = text[offset..].split_once('\n') {
-            (offset, lines_read, length) = (text.len() - rest.len(), lines_read + 1, length + 1);
-            match (line.trim_start_matches('\u{feff}').trim(), &open) {
-                ("/", None) => length = 0,
-                ("/", Some(_)) => break,
-                (_, Some(Err(_))) => {}
-                _ if length > MAX_LINES => open = Some(Err(Remark::too_many_lines(lines_read))),
-                (line, _) if line.is_empty() || line.starts_with('\'') && !line.starts_with("'*") => {}
-                (line, _) => {
-                    if let Ok(reader) = open.get_or_insert_with(|| Ok(Reader::default()))
-                        && let Err(fault) = reader.take_line(lines_read, line)
-                    {
-                        open = Some(Err(fault));
-                    }
-                }
+    let next = move || {
+        let (rest, first_line) = (Some(&text[offset..]).filter(|rest| !rest.is_empty())?, lines_read + 1);
+        let (mut bytes, mut length) = (0, 0);
+        for line in rest.split_inclusive('\n') {
+            (offset, lines_read) = (offset + line.len(), lines_read + 1);
+            if bare(line) == "/" {
+                break;
             }
+            (bytes, length) = (bytes + line.len(), length + 1);
         }
-        Some(open?.and_then(Reader::finish))
-    })
+        Some(if length > MAX_LINES {
+            Some(Err(Remark::too_many_lines(first_line + MAX_LINES)))
+        } else {
+            read_record(first_line, &rest[..bytes])
+        })
+    };
+    std::iter::from_fn(next).flatten()
+}
+
+fn bare(line: &str) -> &str {
+    line.trim_start_matches('\u{feff}').trim()
+}
+
+/// `None` if it has only blank lines and remarks.
+fn read_record(first_line: usize, text: &str) -> Option<Result<Reading, Remark>> {
+    let says_something = |line: &str| !line.is_empty() && (!line.starts_with('\'') || line.starts_with("'*"));
+    let mut lines =
+        (first_line..).zip(text.lines().map(bare)).filter(|(_, line)| says_something(line)).peekable();
+    lines.peek()?;
+    let mut reader = Reader::default();
+    Some(lines.try_for_each(|(number, line)| reader.take_line(number, line)).and_then(|()| reader.finish()))
 }
 
 #[derive(Default)]

@@ -58,7 +58,7 @@ pub fn classify(line: &str) -> Line<'_> {
             c.is_whitespace() || c.is_numeric() || c == '同' || side_marked(c).is_some()
         }) {
             // The file numbers above a diagram.
-            let is_ruler = rest.split_whitespace().eq("8 7 6 5 4 3 2 1".split(' '));
+            let is_ruler = number == 9 && rest.split_whitespace().eq("8 7 6 5 4 3 2 1".split(' '));
             return if is_ruler { Line::Ignored } else { Line::Numbered(number, rest.trim_start()) };
         }
     }

@@ -4,7 +4,7 @@ use super::PASS;
 use super::diagram::{read_hand, read_row};
 use super::line::{Line, classify, side_marked};
 use crate::notation::{excerpt, lines};
-use crate::record::builder::{Builder, MAX_LINES};
+use crate::record::builder::{Builder, MAX_LINES, MAX_STEPS};
 use crate::record::draft::Draft;
 use crate::record::move_reading::{looks_like_a_move, read_move};
 use crate::record::page::SUBSTITUTE;
@@ -27,10 +27,27 @@ pub fn read(text: &str) -> Option<Result<Reading, Remark>> {
         if lines(text).nth(MAX_LINES).is_some() {
             return Err(Remark::too_many_lines(MAX_LINES + 1));
         }
+        check_steps(classified())?;
         let mut reader = Reader { builder: Builder::new(read_start(classified())?), first_number: None };
         classified().try_for_each(|(number, line)| reader.take(number, line))?;
         reader.builder.finish()
     })
+}
+
+/// Counting is far quicker than playing up to the limit.
+fn check_steps<'a>(lines: impl Iterator<Item = (usize, Line<'a>)>) -> Result<(), Remark> {
+    let mut steps = 0;
+    for (number, line) in lines {
+        steps += match line {
+            Line::Numbered(..) => 1,
+            Line::Marked(text) => text.chars().filter_map(side_marked).count(),
+            _ => 0,
+        };
+        if steps > MAX_STEPS {
+            return Err(Remark::too_many_steps(number));
+        }
+    }
+    Ok(())
 }
 
 fn read_start<'a>(lines: impl Iterator<Item = (usize, Line<'a>)>) -> Result<Record, Remark> {

@@ -96,6 +96,14 @@ fn deep_nesting_is_read_and_an_endless_line_is_refused() {
 }
 
 #[test]
+fn too_many_moves_are_refused_before_any_is_played() {
+    let steps = builder::MAX_STEPS + 1;
+    for (text, line) in [("1 ５五玉(59)\n".repeat(steps), steps), ("▲５五玉".repeat(steps), 1)] {
+        assert_eq!(read_one(&text).unwrap_err(), Remark::too_many_steps(line));
+    }
+}
+
+#[test]
 fn a_record_of_too_many_lines_is_refused_and_the_next_one_is_read() {
     let blank = "\n".repeat(MAX_LINES - 1);
     assert!(read_one(&format!("▲７六歩\n{blank}")).is_ok());
