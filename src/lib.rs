@@ -23,6 +23,8 @@ mod fuzz;
 mod lab;
 mod mate;
 mod memory;
+#[allow(dead_code, unused_imports)]
+mod net_store;
 mod notation;
 mod record;
 mod rules;

@@ -1,6 +1,7 @@
 //! Drives the built executable as a host or a user would.
 
 use serde_json::Value;
+use std::ffi::OsStr;
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
@@ -20,9 +21,16 @@ pub fn empty_folder() -> TempDir {
     TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap()
 }
 
+/// A command that sees none of the nets installed by whoever runs the tests.
+pub fn command_for(program: impl AsRef<OsStr>) -> Command {
+    let mut command = Command::new(program);
+    command.env("KYOGEKI_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("no-nets"));
+    command
+}
+
 pub fn run_to_the_end(arguments: &[&str]) -> Output {
     let folder = empty_folder();
-    Command::new(EXECUTABLE).args(arguments).current_dir(&folder).stdin(Stdio::null()).output().unwrap()
+    command_for(EXECUTABLE).args(arguments).current_dir(&folder).stdin(Stdio::null()).output().unwrap()
 }
 
 /// A user's folder, in which commands are run.
@@ -58,7 +66,7 @@ impl Folder {
 
     /// `line` is split as a shell would.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(EXECUTABLE);
+        let mut command = command_for(EXECUTABLE);
         command.current_dir(&self.0).stdin(Stdio::null()).args(shlex::split(line).unwrap());
         command
     }
@@ -103,7 +111,7 @@ impl Host {
     }
 
     pub fn start_in(folder: &Path, arguments: &[&str]) -> Self {
-        Self::spawn(Command::new(EXECUTABLE).current_dir(folder).args(arguments))
+        Self::spawn(command_for(EXECUTABLE).current_dir(folder).args(arguments))
     }
 
     pub fn spawn(command: &mut Command) -> Self {

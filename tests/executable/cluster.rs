@@ -21,7 +21,7 @@ const RANK_SCRIPT: &str =
 const ENDLESS_PROBLEM: &str = "4k4/9/9/9/9/9/9/9/9 b B4G2S9P2rb2s4n4l9p 1";
 
 fn mpirun(folder: &Folder, ranks: usize, line: &str) -> Command {
-    let mut command = Command::new("mpirun");
+    let mut command = crate::common::command_for("mpirun");
     command.current_dir(folder.path("")).envs(OPEN_MPI).args([
         "-n",
         &ranks.to_string(),

@@ -1,10 +1,9 @@
 //! `engine.toml`, its place among the other sources of settings, and the debug log.
 
 use crate::common::{
-    EXECUTABLE, Folder, Host, MIDDLE_GAME, assert_notice, empty_folder, field, starting_with,
+    EXECUTABLE, Folder, Host, MIDDLE_GAME, assert_notice, command_for, empty_folder, field, starting_with,
 };
 use std::fs;
-use std::process::Command;
 
 /// How many lines a search shows, which is the `MultiPV` in force.
 fn lines_shown(host: &mut Host) -> usize {
@@ -35,7 +34,7 @@ fn the_executables_folder_comes_first_for_settings_and_second_for_paths() {
     fs::write(home.path().join("engine.toml"), "MultiPV = 2\nDebugLogFile = 'usi.log'").unwrap();
     fs::write(home.path().join("usi.log"), "").unwrap();
     fs::write(work.path().join("engine.toml"), "MultiPV = 3").unwrap();
-    assert_eq!(lines_shown(&mut Host::spawn(Command::new(executable).current_dir(&work))), 2);
+    assert_eq!(lines_shown(&mut Host::spawn(command_for(executable).current_dir(&work))), 2);
     assert!(fs::read_to_string(home.path().join("usi.log")).unwrap().contains("> go depth 1"));
 }
 

@@ -7,7 +7,7 @@ mod interruptions;
 mod refusals;
 mod results;
 
-use crate::common::{EXECUTABLE, empty_folder};
+use crate::common::{EXECUTABLE, command_for, empty_folder};
 use serde_json::Value;
 use std::fs;
 use std::path::PathBuf;
@@ -43,7 +43,7 @@ impl Venue {
 
     /// `flags` are parted by spaces.
     fn command(&self, engines: [&str; 2], flags: &str) -> Command {
-        let mut command = Command::new(EXECUTABLE);
+        let mut command = command_for(EXECUTABLE);
         command.current_dir(&self.0).stdin(Stdio::null()).arg("match").args(engines);
         command.args(["--output", "out"]).args(flags.split(' ').filter(|flag| !flag.is_empty()));
         command

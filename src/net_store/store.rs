@@ -1,0 +1,88 @@
+//! A folder of nets: one subfolder for each, and a file that names the default.
+
+use crate::files;
+use crate::notation::{decode_file, lines};
+use etcetera::BaseStrategy;
+use std::path::PathBuf;
+use std::{env, io};
+
+/// The name of the net inside the executable.
+pub const BUILT_IN: &str = "built-in";
+pub const NET_FILE: &str = "nn.bin";
+pub(super) const CHOICE_FILE: &str = "default.toml";
+pub(super) const VERSION: i64 = 1;
+const MAX_CHOICE_BYTES: u64 = 1 << 20;
+const HOME_VARIABLE: &str = "KYOGEKI_HOME";
+/// Neither `net` nor `eval`, which lie beside the executable for other reasons.
+const PACKAGE_FOLDER: &str = "packaged-net";
+const REMEDY: &str = "choose again with `kyogeki net use NAME`";
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StoredNet {
+    pub name: String,
+    /// It holds `nn.bin` and the files that came with it.
+    pub folder: PathBuf,
+}
+
+pub struct Store {
+    pub(super) folder: PathBuf,
+}
+
+impl Store {
+    /// The folder need not exist yet.
+    pub fn at(folder: PathBuf) -> Self {
+        Self { folder }
+    }
+
+    pub fn of_user() -> io::Result<Self> {
+        let home = match env::var_os(HOME_VARIABLE).filter(|home| !home.is_empty()) {
+            Some(home) => std::path::absolute(home)?,
+            None => etcetera::base_strategy::choose_native_strategy()
+                .map_err(|_| io::Error::other(format!("this user has no home folder; set {HOME_VARIABLE}")))?
+                .data_dir()
+                .join("kyogeki"),
+        };
+        Ok(Self::at(home.join("nets")))
+    }
+
+    pub fn of_package() -> Option<Self> {
+        Some(Self::at(env::current_exe().ok()?.with_file_name(PACKAGE_FOLDER)))
+    }
+
+    /// The name of the default net, if one was ever chosen here.
+    pub fn choice(&self) -> io::Result<Option<String>> {
+        let file = self.folder.join(CHOICE_FILE);
+        if !file.exists() {
+            return Ok(None);
+        }
+        let bytes = files::length(&file).and_then(|_| files::read(&file, MAX_CHOICE_BYTES))?;
+        let name = chosen_in(&decode_file(&bytes));
+        name.map(Some).map_err(|cause| files::at(&file)(format!("{cause}; {REMEDY}")))
+    }
+
+    pub(super) fn chosen_net(&self, name: &str) -> io::Result<StoredNet> {
+        let folder = self.folder.join(name);
+        if !folder.join(NET_FILE).is_file() {
+            let cause = format!("the default net {name} is gone from {}; {REMEDY}", self.folder.display());
+            return Err(io::Error::other(cause));
+        }
+        Ok(StoredNet { name: name.to_owned(), folder })
+    }
+}
+
+fn chosen_in(text: &str) -> Result<String, &'static str> {
+    const DAMAGED: &str = "the choice of the default net is damaged";
+    let table: toml::Table = lines(text).collect::<Vec<_>>().join("\n").parse().map_err(|_| DAMAGED)?;
+    match (
+        table.get("version").and_then(toml::Value::as_integer),
+        table.get("net").and_then(toml::Value::as_str),
+    ) {
+        (Some(version), _) if version > VERSION => Err("it was written by a newer Kyogeki"),
+        (Some(VERSION), Some(name))
+            if !name.starts_with('.') && !name.is_empty() && !name.contains(['/', '\\', ':']) =>
+        {
+            Ok(name.to_owned())
+        }
+        _ => Err(DAMAGED),
+    }
+}
