@@ -20,7 +20,7 @@ impl Timing {
     pub fn new(game: &Game, limits: &Limits, options: &Options) -> Self {
         let settings = TimeSettings {
             network_delay: options.network_delay,
-            last_delay: options.network_delay2,
+            last_delay: options.network_delay2.try_into().ok(),
             minimum: options.minimum_thinking_time,
             scale: options.slow_mover,
             ponders: options.ponder,
@@ -51,5 +51,23 @@ impl Timing {
         let has_other_end =
             self.limits.infinite || self.limits.depth.is_some() || self.limits.nodes.is_some();
         self.budget(clocks).or((!has_other_end).then_some(Budget::exactly(UNTIMED_PONDER_HIT)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rules::Position;
+
+    fn timing(options: &Options) -> Timing {
+        Timing::new(&Game::new(Position::start(), 1), &Limits::default(), options)
+    }
+
+    #[test]
+    fn the_defaults_keep_over_a_tenth_of_a_second_of_byoyomi_and_zero_delays_give_it_up() {
+        let clocks = Some(Clocks { byoyomi: 1000, ..Clocks::default() });
+        let most = |options| timing(&options).budget(clocks).unwrap().most.as_millis();
+        assert_eq!(most(Options::default()), 820);
+        assert_eq!(most(Options { network_delay: 0, network_delay2: 0, ..Options::default() }), 970);
     }
 }

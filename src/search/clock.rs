@@ -9,6 +9,11 @@ use std::time::{Duration, Instant};
 /// The reply needs time to reach the host: this share of what there is, within these bounds in milliseconds.
 const MARGIN_PER_CENT: i64 = 3;
 const MARGIN_BOUNDS: (i64, i64) = (3, 100);
+/// With no delay set, this much more is kept back for a busy machine and for stopping a missed ponder.
+const AUTOMATIC_DELAY_PER_CENT: i64 = 15;
+const MAX_AUTOMATIC_DELAY: i64 = 300;
+/// A move that spends its own increment takes at most this share of the two together, so the clock recovers.
+const LOW_CLOCK_PER_CENT: i64 = 67;
 /// The own moves that the main time is spread over: at the start, and at the least.
 const MOVES_AT_START: i64 = 55;
 const FEWEST_MOVES: i64 = 18;
@@ -29,8 +34,8 @@ const MAX_MILLISECONDS: i64 = 1 << 40;
 pub struct TimeSettings {
     /// Milliseconds that every move loses on its way.
     pub network_delay: u64,
-    /// Milliseconds to keep back from the moment at which the game would be lost.
-    pub last_delay: u64,
+    /// Milliseconds to keep back from the moment at which the game would be lost. `None` follows the clock.
+    pub last_delay: Option<u64>,
     pub minimum: u64,
     /// Per cent of the usual plan.
     pub scale: u32,
@@ -51,15 +56,12 @@ impl Budget {
         Self { least: time, planned: time, most: time }
     }
 
-    /// Hosts differ on whether the increment is already in the clock, so it is used only to plan.
     pub fn for_move(clocks: &Clocks, side: Color, move_number: u32, settings: &TimeSettings) -> Self {
         let bounded = |milliseconds: i64| milliseconds.clamp(-MAX_MILLISECONDS, MAX_MILLISECONDS);
-        let setting = |milliseconds: u64| milliseconds.min(MAX_MILLISECONDS as u64) as i64;
         let (time, increment) =
             (bounded(clocks.time[side.index()]), bounded(clocks.increment[side.index()]).max(0));
         let (byoyomi, delay) = (bounded(clocks.byoyomi).max(0), setting(settings.network_delay));
-        let margin = ((time + byoyomi) * MARGIN_PER_CENT / 100).clamp(MARGIN_BOUNDS.0, MARGIN_BOUNDS.1);
-        let available = (time + byoyomi - margin - delay.max(setting(settings.last_delay))).max(0);
+        let available = safe_limit(time, increment, byoyomi, settings);
 
         let reserve_moves = if byoyomi + increment == 0 { SUDDEN_DEATH_MOVES } else { 0 };
         let expected_moves =
@@ -79,6 +81,25 @@ impl Budget {
     pub fn capped(self, cap: Duration) -> Self {
         Self { least: self.least.min(cap), planned: self.planned.min(cap), most: self.most.min(cap) }
     }
+}
+
+fn setting(milliseconds: u64) -> i64 {
+    milliseconds.min(MAX_MILLISECONDS as u64) as i64
+}
+
+/// The longest that a move may take without risking a loss on time.
+fn safe_limit(time: i64, increment: i64, byoyomi: i64, settings: &TimeSettings) -> i64 {
+    // Hosts differ on whether the increment is already in the clock. It cannot be if the clock is below it.
+    let (main, spendable) = if time < increment {
+        (time + increment, (time + increment) * LOW_CLOCK_PER_CENT / 100)
+    } else {
+        (time, time)
+    };
+    let total = main + byoyomi;
+    let margin = (total * MARGIN_PER_CENT / 100).clamp(MARGIN_BOUNDS.0, MARGIN_BOUNDS.1);
+    let automatic = (total * AUTOMATIC_DELAY_PER_CENT / 100).min(MAX_AUTOMATIC_DELAY);
+    let delay = settings.last_delay.map_or(automatic, setting).max(setting(settings.network_delay));
+    (total - margin - delay).min(spendable + byoyomi).max(0)
 }
 
 /// Shared by a job and whoever may stop it or start its time.
@@ -144,7 +165,7 @@ mod tests {
     use proptest::prelude::*;
 
     const USUAL: TimeSettings =
-        TimeSettings { network_delay: 0, last_delay: 0, minimum: 0, scale: 100, ponders: false };
+        TimeSettings { network_delay: 0, last_delay: Some(0), minimum: 0, scale: 100, ponders: false };
 
     fn budget(time: i64, increment: i64, byoyomi: i64, settings: TimeSettings) -> [u128; 3] {
         let clocks = Clocks { time: [time, 0], increment: [increment, 0], byoyomi, moves_to_go: None };
@@ -155,13 +176,21 @@ mod tests {
     #[test]
     fn byoyomi_alone_is_used_but_for_the_margin() {
         assert_eq!(budget(0, 0, 1000, USUAL), [970; 3]);
-        assert_eq!(budget(0, 0, 10_000, TimeSettings { last_delay: 1120, ..USUAL }), [8780; 3]);
+        assert_eq!(budget(0, 0, 10_000, TimeSettings { last_delay: Some(1120), ..USUAL }), [8780; 3]);
     }
 
     #[test]
-    fn an_increment_is_not_spent_before_it_is_certain() {
-        assert_eq!(budget(-300, 1000, 0, USUAL), [0; 3]);
-        assert!(budget(500, 10_000, 0, USUAL)[2] < 500);
+    fn the_automatic_delay_follows_the_clock() {
+        let most = |byoyomi| budget(0, 0, byoyomi, TimeSettings { last_delay: None, ..USUAL })[2];
+        assert_eq!([100, 1000, 10_000].map(most), [82, 820, 9600]);
+    }
+
+    #[test]
+    fn an_increment_is_spent_only_when_the_clock_is_below_it() {
+        assert_eq!(budget(0, 3000, 0, USUAL), [0, 2010, 2010]);
+        assert_eq!(budget(-300, 1000, 0, USUAL)[2], 469);
+        assert_eq!(budget(-3000, 3000, 0, USUAL), [0; 3]);
+        assert_eq!(budget(3000, 3000, 0, USUAL)[2], 2910);
     }
 
     #[test]
@@ -177,16 +206,20 @@ mod tests {
         #![proptest_config(seeded(2000))]
 
         #[test]
-        fn no_budget_passes_time_plus_byoyomi(
-            time in prop_oneof![-2000..100_000i64, any::<i64>()],
+        fn no_budget_passes_what_any_host_allows(
+            time in prop_oneof![-2000..100_000i64, -MAX_MILLISECONDS..i64::MAX],
             increment in prop_oneof![0..20_000i64, any::<i64>()],
             byoyomi in 0..20_000i64,
             minimum: u64,
             scale in 1..=1000u32,
+            last_delay: Option<u64>,
         ) {
-            let [least, planned, most] = budget(time, increment, byoyomi, TimeSettings { minimum, scale, ..USUAL });
+            let settings = TimeSettings { minimum, scale, last_delay, ..USUAL };
+            let [least, planned, most] = budget(time, increment, byoyomi, settings);
             prop_assert!(least <= planned && planned <= most);
-            prop_assert!(most == 0 || (most as i128) < i128::from(time) + i128::from(byoyomi));
+            let not_added = if time < increment { increment.max(0) } else { 0 };
+            let allowed: i128 = [time, not_added, byoyomi].map(i128::from).iter().sum();
+            prop_assert!(most == 0 || (most as i128) < allowed);
         }
     }
 }

@@ -28,6 +28,12 @@ fn every_kind_of_limit_gives_a_legal_move() {
 }
 
 #[test]
+fn an_empty_clock_with_an_increment_leaves_time_to_search() {
+    let lines = search(&mut Host::start(), "go btime 0 wtime 0 binc 600000 winc 600000 depth 6");
+    assert_eq!(field(starting_with(&lines, "info depth").last().unwrap(), "depth"), Some("6"));
+}
+
+#[test]
 fn the_line_before_bestmove_gives_its_score_and_a_legal_variation() {
     let mut host = Host::start();
     let lines = search(&mut host, "go depth 5");

@@ -117,8 +117,8 @@ options! {
     "BookPvMoves" => book_pv_moves: usize = 8, Spin(1..=246);
     /// Milliseconds expected to be lost on every move, on top of a small built-in margin.
     "NetworkDelay" => network_delay: u64 = 0, Spin(0..=HOUR_MS);
-    /// Milliseconds kept back before a loss on time, if more than NetworkDelay, on top of a small built-in margin.
-    "NetworkDelay2" => network_delay2: u64 = 0, Spin(0..=HOUR_MS);
+    /// Milliseconds kept back before a loss on time, if more than NetworkDelay, on top of a small built-in margin. -1: 15% of the clock, up to 300.
+    "NetworkDelay2" => network_delay2: i64 = -1, Spin(-1..=HOUR_MS);
     /// The least milliseconds planned for a move, where the clock allows it.
     "MinimumThinkingTime" => minimum_thinking_time: u64 = 0, Spin(0..=HOUR_MS);
     /// Scales the time planned for a move, in per cent.
