@@ -1,5 +1,6 @@
 mod lines;
 mod lock_step;
+mod node_counts;
 mod traps;
 mod verdicts;
 

@@ -1,0 +1,55 @@
+//! The node counts of one-thread searches. A change to the search updates them in the same commit.
+
+use super::*;
+
+/// The four longest mates and the first four non-mates of the positions from games.
+fn fixed_problems() -> Vec<Problem> {
+    let (mut mates, non_mates): (Vec<_>, Vec<_>) = game_positions().partition(|(_, length)| length.is_some());
+    mates.sort_by_key(|&(_, length)| std::cmp::Reverse(length));
+    mates[..4].iter().chain(&non_mates[..4]).map(|(position, _)| problem(position)).collect()
+}
+
+fn verdict_nodes(method: Method) -> Vec<u64> {
+    let nodes = |problem: &Problem| {
+        with_solver(method, 16, |solver| solver.decide(problem, u64::MAX).map(|_| solver.nodes()).unwrap())
+    };
+    fixed_problems().iter().map(nodes).collect()
+}
+
+#[test]
+fn df_pn_takes_the_recorded_nodes() {
+    assert_eq!(verdict_nodes(ALONE), [4545, 4591, 2590, 4711, 15232, 1512, 18063, 26187]);
+}
+
+#[test]
+fn pds_takes_the_recorded_nodes() {
+    assert_eq!(
+        verdict_nodes(Method { core: Core::Pds, ..ALONE }),
+        [6636, 22467, 5814, 7927, 15742, 1120, 10049, 23954]
+    );
+}
+
+#[test]
+fn four_workers_in_lock_step_take_the_recorded_time() {
+    let time = |problem: &Problem| {
+        let (arena, extent) = (Arena::new(16).unwrap(), Extent::default());
+        let crew = Crew::new(arena.words(), &extent, Method { workers: 4, ..ALONE });
+        in_lock_step(&crew, problem, RUNAWAY_NODES).time
+    };
+    assert_eq!(
+        fixed_problems().iter().map(time).collect::<Vec<_>>(),
+        [1984, 2420, 1356, 2015, 5822, 750, 7715, 7911]
+    );
+}
+
+#[test]
+fn refining_a_line_takes_the_recorded_nodes() {
+    let nodes = |problem: &Problem| {
+        with_solver(ALONE, 16, |solver| {
+            let Ok(Finding::Mate(proved)) = solver.decide(problem, u64::MAX) else { return None };
+            solver.line(problem, proved, LineQuality::Refined, true).unwrap();
+            Some(solver.nodes())
+        })
+    };
+    assert_eq!(fixed_problems()[2..].iter().filter_map(nodes).collect::<Vec<_>>(), [23324, 17905]);
+}
