@@ -6,7 +6,7 @@ use super::pool::Pool;
 use super::{Event, Net, Options, ParallelSearch};
 use crate::book::Source;
 use crate::eval::Evaluation;
-use crate::mate::{Crew, Extent, Method};
+use crate::mate::{Method, SharedState, TableState};
 use crate::memory::{Arena, zero};
 use crate::rules::Game;
 use crate::search::{Clock, Histories, Resources, Table};
@@ -45,7 +45,7 @@ pub struct Equipment {
     /// How many words at the arena's start `go mate` has written over.
     overwritten: usize,
     /// Of the solver's table in play.
-    extent: Extent,
+    table_state: TableState,
     promise: Option<Promise>,
 }
 
@@ -163,7 +163,7 @@ impl Equipment {
         self.searches += 1;
         let due = self.promise.take().and_then(|promise| promise.due_in(game));
         if due.is_none() {
-            self.extent = Extent::default();
+            self.table_state = TableState::default();
         }
         due
     }
@@ -177,9 +177,9 @@ impl Equipment {
         Resources { table, histories: &self.histories, evaluation: self.evaluation(), clock }
     }
 
-    /// The solver's crew in play.
-    pub fn crew(&self, method: Method) -> Crew<'_> {
-        Crew::new(self.shares().0, &self.extent, method)
+    /// The solver's shared state in play.
+    pub fn solver_state(&self, method: Method) -> SharedState<'_> {
+        SharedState::new(self.shares().0, &self.table_state, method)
     }
 
     pub fn pool(&self) -> &Pool {

@@ -131,7 +131,8 @@ impl<'a> HandOff<'a> {
             Outcome::WinIn(_) => true,
             Outcome::LossIn(_) => false,
         };
-        let is_likely = is_winning || self.due != u32::MAX || self.solver.promise(&problem) >= LIKELY_PROMISE;
+        let is_likely =
+            is_winning || self.due != u32::MAX || self.solver.disproof_ratio(&problem) >= LIKELY_PROMISE;
         let allowance = search_nodes as f64 * if is_likely { LIKELY_MATE_SHARE } else { USUAL_SHARE };
         let Some(proved) = pursue(&mut self.solver, &problem, &mut self.own_mate, allowance)? else {
             return Ok(None);
@@ -156,8 +157,11 @@ impl<'a> HandOff<'a> {
         let mv = best.moves[0];
         let after = self.game.position().after(mv);
         let problem = Problem::new(&after, after.side_to_move());
-        let share =
-            if self.solver.promise(&problem) >= LIKELY_PROMISE { LIKELY_THREAT_SHARE } else { USUAL_SHARE };
+        let share = if self.solver.disproof_ratio(&problem) >= LIKELY_PROMISE {
+            LIKELY_THREAT_SHARE
+        } else {
+            USUAL_SHARE
+        };
         let inquiry = self.threats.entry(mv).or_default();
         let Some(proved) = pursue(&mut self.solver, &problem, inquiry, search_nodes as f64 * share)? else {
             return Ok(None);

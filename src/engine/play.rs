@@ -115,7 +115,7 @@ fn think(
     let ends_on_proof = !limits.infinite && plan.depth.is_none() && plan.lines == 1;
     let is_full_strength = Level::of(options, limits).is_none();
     let search = Search::new(game, resources, rules, plan);
-    let crew = equipment.crew(solve::method(options, equipment.pool().workers()));
+    let solver_state = equipment.solver_state(solve::method(options, equipment.pool().workers()));
     let watch = |status: &Status| {
         search.note_outside_nodes(status.nodes());
         if search.is_over_limit() { Err(Interrupted) } else { Ok(()) }
@@ -131,8 +131,9 @@ fn think(
             && options.pruning
             && is_full_strength
             && options.entering_king_rule != EnteringKingRule::Try;
-        let mut hand_off = hands_off
-            .then(|| HandOff::new(Solver::new(&crew, &watch), game, allowed, rules.plies_left(game), due));
+        let mut hand_off = hands_off.then(|| {
+            HandOff::new(Solver::new(&solver_state, &watch), game, allowed, rules.plies_left(game), due)
+        });
         let (mut next_report, mut is_first) = (Duration::ZERO, true);
         search.lead_with(escort, |lines| {
             // With no end in sight, the iteration just finished may stay the last for a long time.
@@ -153,7 +154,7 @@ fn think(
     };
     let help = |worker| {
         escorted(assignment, &search, worker, |escort| {
-            search.help(worker, escort, || crew.lend_a_hand(worker))
+            search.help(worker, escort, || solver_state.follow_current_query(worker))
         })
     };
     let lines = equipment.pool().run(|| escorted(assignment, &search, 0, lead), help);

@@ -4,8 +4,8 @@ use super::equipment::Equipment;
 use super::job::Assignment;
 use super::{Assessment, Event, Line, Options, Progress, Race, Verdict};
 use crate::mate::{
-    self, Alternative, Audit, Crew, Extent, Finding, Interrupted, LineQuality, Method, Problem, Solver,
-    Status, Style,
+    self, Alternative, Finding, Interrupted, LineQuality, Method, Problem, ProofCheck, SharedState, Solver,
+    Status, Style, TableState,
 };
 use crate::rules::Move;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -51,11 +51,12 @@ pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Op
         let is_over = clock.is_up() || status.nodes() >= node_limit || race.is_some_and(Race::is_won);
         if is_over { Err(Interrupted) } else { Ok(()) }
     };
-    let extent = Extent::default();
-    let crew = Crew::new(equipment.whole_memory(), &extent, method(options, equipment.pool().workers()))
-        .perturbed(company.perturbation);
+    let table_state = TableState::default();
+    let solver_state =
+        SharedState::new(equipment.whole_memory(), &table_state, method(options, equipment.pool().workers()))
+            .perturbed(company.perturbation);
     let lead = || {
-        let mut solver = Solver::new(&crew, &watch);
+        let mut solver = Solver::new(&solver_state, &watch);
         let finding = solver.decide(&problem, u64::MAX);
         match race {
             Some(race) if finding.is_ok() => race.call_off(),
@@ -74,8 +75,8 @@ pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Op
         }
         verdict
     };
-    let verdict = equipment.pool().run(lead, |number| crew.follow(number));
-    let words = crew.words_used();
+    let verdict = equipment.pool().run(lead, |number| solver_state.follow(number));
+    let words = solver_state.words_used();
     equipment.note_overwritten(words);
     verdict
 }
@@ -114,7 +115,7 @@ fn conclude(
             return Ok(Verdict::Unknown);
         }
     };
-    if options.mate_check_proof && !passes_audit(assignment, solver, problem) {
+    if options.mate_check_proof && !passes_proof_check(assignment, solver, problem) {
         return Ok(Verdict::Unknown);
     }
     let main = solver
@@ -154,15 +155,15 @@ fn conclude(
 }
 
 /// Only a flaw fails it: a check that could not be finished says nothing against the proof.
-fn passes_audit(assignment: &Assignment, solver: &mut Solver, problem: &Problem) -> bool {
-    let audit = solver.audit(problem);
-    assignment.notice(match &audit {
-        Ok(Audit::Sound(positions)) => format!("proof checked: {positions} positions"),
-        Ok(Audit::Flawed(flaw)) => format!("proof refused: {flaw}"),
-        Ok(Audit::TooLarge) => "proof not checked: it is too large".to_owned(),
+fn passes_proof_check(assignment: &Assignment, solver: &mut Solver, problem: &Problem) -> bool {
+    let check = solver.check_proof(problem);
+    assignment.notice(match &check {
+        Ok(ProofCheck::Sound(positions)) => format!("proof checked: {positions} positions"),
+        Ok(ProofCheck::Flawed(flaw)) => format!("proof refused: {flaw}"),
+        Ok(ProofCheck::TooLarge) => "proof not checked: it is too large".to_owned(),
         Err(Interrupted) => "proof not checked: the search ended first".to_owned(),
     });
-    !matches!(audit, Ok(Audit::Flawed(_)))
+    !matches!(check, Ok(ProofCheck::Flawed(_)))
 }
 
 fn report_alternatives(assignment: &Assignment, alternatives: &[Alternative]) {

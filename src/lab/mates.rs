@@ -1,8 +1,8 @@
 //! The solver's parallel methods with more workers than there are cores. Time is counted in nodes.
 
 use crate::mate::{
-    Core, Crew, Extent, Finding, Interrupted, Method, Perturbation, Problem, Scheduler, Solver, Status,
-    Style, Trial, in_lock_step,
+    Core, Finding, Interrupted, LockStepRun, Method, Perturbation, Problem, Scheduler, SharedState, Solver,
+    Status, Style, TableState, in_lock_step,
 };
 use crate::memory::Arena;
 use rayon::prelude::*;
@@ -25,13 +25,13 @@ pub struct Bench {
 /// The two schedulers with one number of workers.
 pub struct Pair {
     pub workers: usize,
-    pub aohpas: Trial,
-    pub aaa: Trial,
+    pub aohpas: LockStepRun,
+    pub aaa: LockStepRun,
 }
 
 /// The serial solver and the parallel ones, on one problem.
 pub struct Comparison {
-    pub serial: Trial,
+    pub serial: LockStepRun,
     pub pairs: Vec<Pair>,
 }
 
@@ -61,21 +61,23 @@ pub fn verdict(findings: impl Iterator<Item = Finding>) -> io::Result<Option<boo
 }
 
 impl Bench {
-    fn with_crew<R>(
+    fn with_shared_state<R>(
         &self,
         scheduler: Scheduler,
         workers: usize,
-        work: impl FnOnce(Crew) -> R,
+        work: impl FnOnce(SharedState) -> R,
     ) -> io::Result<R> {
-        let (arena, extent) = (Arena::new(self.megabytes)?, Extent::default());
+        let (arena, table_state) = (Arena::new(self.megabytes)?, TableState::default());
         let method = Method { core: self.core, scheduler, style: self.style, workers };
-        Ok(work(Crew::new(arena.words(), &extent, method)))
+        Ok(work(SharedState::new(arena.words(), &table_state, method)))
     }
 
     /// Runs on the current rayon pool.
     pub fn compare(&self, problem: &Problem, worker_counts: &[usize]) -> io::Result<Comparison> {
         let trial = |scheduler, workers| {
-            self.with_crew(scheduler, workers, |crew| in_lock_step(&crew, problem, self.limit))
+            self.with_shared_state(scheduler, workers, |solver_state| {
+                in_lock_step(&solver_state, problem, self.limit)
+            })
         };
         let pair = |&workers: &usize| {
             let (aohpas, aaa) =
@@ -101,9 +103,9 @@ impl Bench {
     ) -> io::Result<Effort> {
         let watch =
             |status: &Status| if status.nodes() < limit.load(Relaxed) { Ok(()) } else { Err(Interrupted) };
-        self.with_crew(Scheduler::Dovetail, 1, |crew| {
-            let crew = crew.perturbed(perturbation);
-            let mut solver = Solver::new(&crew, &watch);
+        self.with_shared_state(Scheduler::Dovetail, 1, |solver_state| {
+            let solver_state = solver_state.perturbed(perturbation);
+            let mut solver = Solver::new(&solver_state, &watch);
             let finding = solver.decide(problem, u64::MAX).unwrap_or(Finding::Open);
             Effort { finding, nodes: solver.nodes() }
         })

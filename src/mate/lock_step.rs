@@ -1,17 +1,17 @@
-//! A whole crew on one thread, in a time that is counted in nodes: what a core for every worker would do.
+//! All the workers in turn on one thread, with time counted in nodes. It simulates a core for every worker.
 
-use super::crew::Crew;
-use super::follower::Follower;
-use super::knowledge::{Knowledge, MAX_PLIES};
-use super::leader::Leader;
+use super::outcome::{MAX_PLIES, Outcome};
 use super::problem::{Finding, Problem};
+use super::schedulers::follower::Follower;
+use super::schedulers::leader::Leader;
+use super::schedulers::shared::SharedState;
 use std::convert::Infallible;
 
 /// The steps that a worker takes between two looks at the schedule. About half of them are nodes.
 const STRIDE: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Trial {
+pub struct LockStepRun {
     pub finding: Finding,
     /// The leader's nodes.
     pub time: u64,
@@ -20,23 +20,22 @@ pub struct Trial {
 }
 
 /// Every worker makes one node in each unit of time, until there is a verdict or `limit` is reached.
-pub fn in_lock_step(crew: &Crew, problem: &Problem, limit: u64) -> Trial {
-    let (mut leader, mut idle) = (Leader::new(crew), 0);
+pub fn in_lock_step(shared: &SharedState, problem: &Problem, limit: u64) -> LockStepRun {
+    let (mut leader, mut idle) = (Leader::new(shared), 0);
     let mut followers: Vec<_> =
-        (1..crew.method.workers).map(|number| (Follower::new(crew, number), 0)).collect();
+        (1..shared.method.workers).map(|number| (Follower::new(shared, number), 0)).collect();
     leader.begin(&problem.query(MAX_PLIES));
-    leader.invite();
+    leader.open_to_followers();
     loop {
-        let (knowledge, time) = (leader.advance(STRIDE), leader.worker.nodes);
-        if knowledge.is_some() || time >= limit {
-            let solution =
-                if let Some(Knowledge::Solved(solution)) = knowledge { Some(solution) } else { None };
-            return Trial { finding: Finding::of(solution), time, idle };
+        let (outcome, time) = (leader.advance(STRIDE), leader.worker.nodes);
+        if outcome.is_some() || time >= limit {
+            let solution = if let Some(Outcome::Solved(solution)) = outcome { Some(solution) } else { None };
+            return LockStepRun { finding: Finding::of(solution), time, idle };
         }
-        crew.table.note_filled(std::mem::take(&mut leader.worker.filled));
+        shared.table.note_filled(std::mem::take(&mut leader.worker.filled));
         for (follower, clock) in &mut followers {
             while *clock < time {
-                make_room(crew);
+                make_room(shared);
                 let before = follower.nodes();
                 if follower.advance(STRIDE) {
                     *clock += (follower.nodes() - before).max(1);
@@ -45,12 +44,12 @@ pub fn in_lock_step(crew: &Crew, problem: &Problem, limit: u64) -> Trial {
                 }
             }
         }
-        make_room(crew);
+        make_room(shared);
     }
 }
 
-fn make_room(crew: &Crew) {
-    if crew.table.needs_room() {
-        let Ok(()) = crew.table.make_room(|| Ok::<_, Infallible>(()));
+fn make_room(shared: &SharedState) {
+    if shared.table.needs_room() {
+        let Ok(()) = shared.table.make_room(|| Ok::<_, Infallible>(()));
     }
 }

@@ -1,50 +1,36 @@
-//! The tsume solver.
+//! The tsume solver. Each part imports only those listed before it.
 //!
-//! From the bottom up: a `table` of what is known, a `worker` that searches by df-pn or PDS, a `crew` of one
-//! `leader` and its followers, the `solver` that puts queries to it, and on top the `problem` with its `line`,
-//! its `cooks` and an independent `checker`.
+//! - `outcome`: proof numbers, proofs and disproofs.
+//! - `table`: the transposition table, with hand dominance and garbage collection.
+//! - `proof`: one worker's proof-number search, by df-pn or PDS.
+//! - `schedulers`: a leader and its followers, by AAA-Search, AOHPAS or dovetailing.
+//! - `solver` and `problem`: running queries, and a problem's verdict. `lock_step` does that in simulated time.
+//! - `line`: the line that is shown, without futile interpositions.
+//! - `reports`: cooks, and the checks of proofs and lines.
 
-mod checker;
-mod cooks;
-mod cores;
-mod crew;
-mod entry;
-mod estimate;
-mod expansion;
-mod follower;
-mod frame;
-mod knowledge;
-mod leader;
 mod line;
-mod line_check;
 mod lock_step;
-mod loops;
-mod perturbation;
-mod pieces;
+mod outcome;
 mod problem;
-mod query;
-mod schedule;
+mod proof;
+mod reports;
+mod schedulers;
 mod solver;
-mod spot;
-mod steering;
 mod table;
 #[cfg(test)]
 mod tests;
-mod tuning;
-mod upkeep;
-mod worker;
 
-pub use checker::Audit;
-pub use cooks::Alternative;
-pub use cores::Core;
-pub use crew::{Crew, Method};
-pub use knowledge::MAX_PLIES;
 pub use line::LineQuality;
-pub use line_check::is_mating_line;
-pub use lock_step::{Trial, in_lock_step};
-pub use perturbation::Perturbation;
+pub use lock_step::{LockStepRun, in_lock_step};
+pub use outcome::MAX_PLIES;
 pub use problem::{Finding, Problem, Proved};
-pub use schedule::{Scheduler, Style};
+pub use proof::perturbation::Perturbation;
+pub use proof::thresholds::Core;
+pub use proof::tuning::PERTURBATION;
+pub use reports::checker::ProofCheck;
+pub use reports::cooks::Alternative;
+pub use reports::line_check::is_mating_line;
+pub use schedulers::schedule::{Scheduler, Style};
+pub use schedulers::shared::{Method, SharedState};
 pub use solver::{Interrupted, Solver, Status};
-pub use table::Extent;
-pub use tuning::PERTURBATION;
+pub use table::TableState;

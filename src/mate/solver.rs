@@ -1,17 +1,17 @@
-//! Answering one query at a time, within a budget and under the caller's eye.
+//! Running one query at a time, within a budget of nodes and until the caller interrupts.
 
-use super::crew::{BATCH, Crew};
-use super::knowledge::{FENCE, Knowledge, MAX_PLIES, Numbers, Plies, Solution};
-use super::leader::Leader;
-use super::query::Query;
+use super::outcome::{FENCE, MAX_PLIES, Numbers, Outcome, Plies, Solution};
+use super::proof::query::Query;
+use super::proof::tuning::UNIT;
+use super::schedulers::leader::Leader;
+use super::schedulers::shared::{BATCH, SharedState};
 use super::table::{Key, Visit};
-use super::tuning::UNIT;
 use crate::rules::Move;
 use std::sync::PoisonError;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// Most queries about a line end within this many nodes, which is too soon to be worth sharing.
-const SOLITARY_NODES: u64 = 600;
+const UNSHARED_NODES: u64 = 600;
 /// A move that is made outside any query takes about as long as this many steps.
 const STEPS_PER_OUTSIDE_NODE: usize = 8;
 /// A move's proof may be collected between being found and being read, but not this often.
@@ -30,12 +30,12 @@ pub struct Status<'a> {
 impl Status<'_> {
     /// Moves made, by all workers.
     pub fn nodes(&self) -> u64 {
-        self.leader.worker.nodes + self.leader.crew.followers_nodes.load(Relaxed)
+        self.leader.worker.nodes + self.leader.shared.followers_nodes.load(Relaxed)
     }
 
     /// Per mille.
     pub fn table_use(&self) -> u32 {
-        self.leader.crew.table.usage()
+        self.leader.shared.table.usage()
     }
 
     /// The line being searched, if it starts from the problem's own position.
@@ -47,19 +47,19 @@ impl Status<'_> {
 }
 
 /// Called every few hundred nodes.
-pub type Watch<'a> = dyn Fn(&Status) -> Result<(), Interrupted> + Sync + 'a;
+pub type Poll<'a> = dyn Fn(&Status) -> Result<(), Interrupted> + Sync + 'a;
 
-/// The leader's end of a crew. Dropping it sends the followers home.
+/// Drives the leader. Dropping it ends the followers' loops.
 pub struct Solver<'a> {
     leader: Leader<'a>,
-    watch: &'a Watch<'a>,
+    poll: &'a Poll<'a>,
     /// The steps taken since the caller was last asked.
-    unwatched: usize,
+    unpolled: usize,
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(crew: &'a Crew<'a>, watch: &'a Watch<'a>) -> Self {
-        Self { leader: Leader::new(crew), watch, unwatched: 0 }
+    pub fn new(shared: &'a SharedState<'a>, poll: &'a Poll<'a>) -> Self {
+        Self { leader: Leader::new(shared), poll, unpolled: 0 }
     }
 
     pub fn status(&self) -> Status<'_> {
@@ -72,7 +72,7 @@ impl<'a> Solver<'a> {
 
     /// The length of the shortest mate on record.
     pub(super) fn recorded_mate(&self, key: Key) -> Option<Plies> {
-        match self.leader.crew.table.look_up(key, MAX_PLIES) {
+        match self.leader.shared.table.look_up(key, MAX_PLIES) {
             Ok(Solution::Mate(proof)) => Some(proof.plies),
             _ => None,
         }
@@ -80,21 +80,21 @@ impl<'a> Solver<'a> {
 
     /// Whether it is on record that there is no mate within `limit`.
     pub(super) fn is_ruled_out(&self, key: Key, limit: Plies) -> bool {
-        matches!(self.leader.crew.table.look_up(key, limit), Ok(Solution::NoMate(_)))
+        matches!(self.leader.shared.table.look_up(key, limit), Ok(Solution::NoMate(_)))
     }
 
-    pub(super) fn fence_off(&mut self, key: Key, depth: Plies) {
+    pub(super) fn block(&mut self, key: Key, depth: Plies) {
         let visit = Visit {
             numbers: Numbers { proof: FENCE, disproof: UNIT },
             least_depth: depth,
             has_looped: false,
         };
-        self.leader.worker.filled += usize::from(self.leader.crew.table.store_open(key, visit, 1));
+        self.leader.worker.filled += usize::from(self.leader.shared.table.store_open(key, visit, 1));
     }
 
     /// The numbers of a node that has been searched and is not solved.
     pub(super) fn recorded_numbers(&self, key: Key) -> Option<Numbers> {
-        Some(self.leader.crew.table.look_up(key, MAX_PLIES).err()?.visit?.numbers)
+        Some(self.leader.shared.table.look_up(key, MAX_PLIES).err()?.visit?.numbers)
     }
 
     /// `None` if about `budget` nodes do not settle it. Asking again takes up from what the table has kept.
@@ -108,15 +108,15 @@ impl<'a> Solver<'a> {
     fn work(&mut self, at_the_start: bool, budget: u64) -> Result<Option<Solution>, Interrupted> {
         let (first_node, steps) = (self.nodes(), budget.saturating_mul(2).clamp(2, BATCH as u64) as usize);
         loop {
-            self.look_up_after(steps, at_the_start)?;
+            self.poll_after(steps, at_the_start)?;
             match self.leader.advance(steps) {
-                Some(Knowledge::Solved(solution)) => return Ok(Some(solution)),
-                Some(Knowledge::Open(_)) => return Ok(None),
+                Some(Outcome::Solved(solution)) => return Ok(Some(solution)),
+                Some(Outcome::Open(_)) => return Ok(None),
                 None => {}
             }
             match self.nodes() - first_node {
                 spent if spent >= budget => return Ok(None),
-                SOLITARY_NODES.. => self.leader.invite(),
+                UNSHARED_NODES.. => self.leader.open_to_followers(),
                 _ => {}
             }
         }
@@ -125,29 +125,29 @@ impl<'a> Solver<'a> {
     /// For a move that was made outside any query.
     pub(super) fn count_node(&mut self) -> Result<(), Interrupted> {
         self.leader.worker.nodes += 1;
-        self.look_up_after(STEPS_PER_OUTSIDE_NODE, false)
+        self.poll_after(STEPS_PER_OUTSIDE_NODE, false)
     }
 
-    /// Looks after the table and asks the caller, if enough steps have passed.
-    fn look_up_after(&mut self, steps: usize, at_the_start: bool) -> Result<(), Interrupted> {
-        self.unwatched += steps;
-        if self.unwatched < 2 * BATCH {
+    /// Makes room in the table and asks the caller, if enough steps have passed.
+    fn poll_after(&mut self, steps: usize, at_the_start: bool) -> Result<(), Interrupted> {
+        self.unpolled += steps;
+        if self.unpolled < 2 * BATCH {
             return Ok(());
         }
-        self.unwatched = 0;
-        let crew = self.leader.crew;
-        crew.table.note_filled(std::mem::take(&mut self.leader.worker.filled));
-        let watch = || (self.watch)(&Status { leader: &self.leader, at_the_start });
-        if crew.table.needs_room() {
-            let _alone = crew.table_gate.write().unwrap_or_else(PoisonError::into_inner);
-            crew.table.make_room(watch)?;
+        self.unpolled = 0;
+        let shared = self.leader.shared;
+        shared.table.note_filled(std::mem::take(&mut self.leader.worker.filled));
+        let poll = || (self.poll)(&Status { leader: &self.leader, at_the_start });
+        if shared.table.needs_room() {
+            let _alone = shared.table_lock.write().unwrap_or_else(PoisonError::into_inner);
+            shared.table.make_room(poll)?;
         }
-        watch()
+        poll()
     }
 }
 
 impl Drop for Solver<'_> {
     fn drop(&mut self) {
-        self.leader.crew.dismiss();
+        self.leader.shared.shut_down();
     }
 }

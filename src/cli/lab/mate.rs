@@ -9,7 +9,7 @@ use crate::cli::batch::{Jobs, on_threads};
 use crate::cli::inputs::Inputs;
 use crate::lab::mates::{Bench, Comparison, Pair, verdict};
 use crate::lab::statistics::geometric_mean;
-use crate::mate::{Core, Style, Trial};
+use crate::mate::{Core, LockStepRun, Style};
 use serde_json::json;
 use std::io;
 use std::path::PathBuf;
@@ -90,7 +90,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     report.finish().map(|()| faults.status())
 }
 
-fn idle_share(pair: &Pair, trial: &Trial) -> f64 {
+fn idle_share(pair: &Pair, trial: &LockStepRun) -> f64 {
     trial.idle as f64 / (trial.time * (pair.workers as u64 - 1)) as f64
 }
 
@@ -98,10 +98,10 @@ fn sum_up(report: &mut Report, class: &str, members: &[&Comparison]) -> io::Resu
     let Some(first) = members.first() else { return Ok(()) };
     for (index, &Pair { workers, .. }) in first.pairs.iter().enumerate() {
         let pairs = || members.iter().map(|member| (member.serial.time as f64, &member.pairs[index]));
-        let speed_up = |trial: fn(&Pair) -> &Trial| {
+        let speed_up = |trial: fn(&Pair) -> &LockStepRun| {
             geometric_mean(pairs().map(|(serial, pair)| serial / trial(pair).time as f64))
         };
-        let idle = |trial: fn(&Pair) -> &Trial| {
+        let idle = |trial: fn(&Pair) -> &LockStepRun| {
             pairs().map(|(_, pair)| idle_share(pair, trial(pair))).sum::<f64>() / members.len() as f64
         };
         let (aohpas, aaa) = (speed_up(|pair| &pair.aohpas), speed_up(|pair| &pair.aaa));

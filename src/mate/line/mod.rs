@@ -1,19 +1,20 @@
 //! Reading a line out of a proof: soonest mate, longest defence, and an empty hand where defences tie. One `pass`
 //! follows another with more effort, for as long as the line is worth it.
 
+mod budget;
 mod notes;
 mod pass;
 mod questions;
 
-use super::knowledge::Plies;
-use super::problem::{Problem, Proved};
-use super::solver::{Interrupted, Solver};
-use super::tuning::*;
+use crate::mate::outcome::Plies;
+use crate::mate::problem::{Problem, Proved};
+use crate::mate::solver::{Interrupted, Solver};
 use crate::rules::Move;
+use budget::*;
 use pass::Pass;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct MateLine {
     pub moves: Vec<Move>,
     /// The attacker ends with pieces in hand, or in a composed problem could just as well.
     pub has_leftover: bool,
@@ -40,7 +41,7 @@ impl Solver<'_> {
         proved: Proved,
         quality: LineQuality,
         omits_futile: bool,
-    ) -> Result<Line, Interrupted> {
+    ) -> Result<MateLine, Interrupted> {
         let proof_nodes = self.nodes();
         let (line, bound) = self.shorten(problem, proved, omits_futile, |line, gains| match quality {
             LineQuality::First => 0,
@@ -52,10 +53,10 @@ impl Solver<'_> {
             return Ok(line);
         }
         let (effort, last_node) = (EMPTY_HAND_EFFORT, self.nodes() + EMPTY_HAND_NODES);
-        let pass = Pass::new(self, problem.terms_for_line(omits_futile), effort, last_node)
+        let pass = Pass::new(self, problem.context_for_line(omits_futile), effort, last_node)
             .with_fences(true)
             .seeking_empty_hand();
-        Ok(pass.run(&problem.spot, problem.depth, bound).map_or(line, |(guess, _)| guess))
+        Ok(pass.run(&problem.node, problem.depth, bound).map_or(line, |(guess, _)| guess))
     }
 
     /// The line after about `budget` nodes of shortening. Its length bounds the mate against every defence.
@@ -65,7 +66,7 @@ impl Solver<'_> {
         proved: Proved,
         omits_futile: bool,
         budget: u64,
-    ) -> Result<Line, Interrupted> {
+    ) -> Result<MateLine, Interrupted> {
         Ok(self.shorten(problem, proved, omits_futile, |_, _| budget)?.0)
     }
 
@@ -75,11 +76,11 @@ impl Solver<'_> {
         problem: &Problem,
         proved: Proved,
         omits_futile: bool,
-        budget: impl Fn(&Line, Gains) -> u64,
-    ) -> Result<(Line, Plies), Interrupted> {
-        let terms = problem.terms_for_line(omits_futile);
+        budget: impl Fn(&MateLine, Gains) -> u64,
+    ) -> Result<(MateLine, Plies), Interrupted> {
+        let context = problem.context_for_line(omits_futile);
         let (mut line, mut bound) =
-            Pass::new(self, terms, 0, 0).run(&problem.spot, problem.depth, proved.bound)?;
+            Pass::new(self, context, 0, 0).run(&problem.node, problem.depth, proved.bound)?;
         let (first_node, mut effort, mut gains) = (self.nodes(), FIRST_EFFORT, Gains::default());
         let mut has_exhausted_fences = false;
         loop {
@@ -91,8 +92,8 @@ impl Solver<'_> {
             }
             let (is_bounded, before) = (last_node < u64::MAX, self.nodes());
             let has_fences = is_bounded && bound > SHORT_PLIES && !has_exhausted_fences;
-            let pass = Pass::new(self, terms, effort, last_node).with_fences(has_fences);
-            let Ok(better) = pass.run(&problem.spot, problem.depth, bound) else { break };
+            let pass = Pass::new(self, context, effort, last_node).with_fences(has_fences);
+            let Ok(better) = pass.run(&problem.node, problem.depth, bound) else { break };
             gains.is_improving = better.1 < bound;
             if gains.is_improving {
                 gains.nodes_to_the_last = self.nodes() - first_node;

@@ -1,7 +1,7 @@
 //! What a pass remembers of the nodes that it has settled.
 
-use super::Line;
-use crate::mate::knowledge::Plies;
+use super::MateLine;
+use crate::mate::outcome::Plies;
 use crate::mate::table::Key;
 use crate::rules::Move;
 use std::collections::HashMap;
@@ -47,9 +47,9 @@ impl Notes {
         Some(self.links.len() as u32 - 1)
     }
 
-    pub fn line(&self, note: Note) -> Line {
+    pub fn line(&self, note: Note) -> MateLine {
         let at = |link: Option<u32>| link.map(|link| self.links[link as usize]);
         let moves = std::iter::successors(at(note.link), |&(_, next)| at(next)).map(|(mv, _)| mv).collect();
-        Line { moves, has_leftover: note.has_leftover, is_shortest: note.is_shortest }
+        MateLine { moves, has_leftover: note.has_leftover, is_shortest: note.is_shortest }
     }
 }

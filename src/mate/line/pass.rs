@@ -5,11 +5,11 @@
 //! answer makes another defence look longer, it goes down that one. Only mates are ever added, so the verdict
 //! cannot change.
 
-use super::Line;
+use super::MateLine;
 use super::notes::{Note, Notes};
-use crate::mate::knowledge::{MAX_PLIES, Plies, Solution};
+use crate::mate::outcome::{MAX_PLIES, Plies, Solution};
+use crate::mate::proof::node::{Context, Edge, Node};
 use crate::mate::solver::{Interrupted, MAX_REPROOFS, Solver};
-use crate::mate::spot::{Edge, Spot, Terms};
 use crate::mate::table::Key;
 
 /// See [`Pass::with_fences`]. A mate this short is searched through in no time.
@@ -38,7 +38,7 @@ impl Branch {
 }
 
 struct Task {
-    spot: Spot,
+    node: Node,
     /// A mate is known within this many plies.
     bound: Plies,
     branches: Vec<Branch>,
@@ -55,7 +55,7 @@ enum Next {
 
 pub struct Pass<'s, 'a> {
     pub(super) solver: &'s mut Solver<'a>,
-    pub(super) terms: Terms,
+    pub(super) context: Context,
     /// The nodes that each question about a shorter mate may take.
     pub(super) effort: u64,
     /// Once the solver has made this many, the pass finishes without such questions.
@@ -71,10 +71,10 @@ pub struct Pass<'s, 'a> {
 }
 
 impl<'s, 'a> Pass<'s, 'a> {
-    pub fn new(solver: &'s mut Solver<'a>, terms: Terms, effort: u64, last_node: u64) -> Self {
+    pub fn new(solver: &'s mut Solver<'a>, context: Context, effort: u64, last_node: u64) -> Self {
         Self {
             solver,
-            terms,
+            context,
             effort,
             last_node,
             depth: 0,
@@ -100,28 +100,30 @@ impl<'s, 'a> Pass<'s, 'a> {
 
     /// `root`, which is `depth` plies into the problem, must have a mate within `bound`. Returns the line and the
     /// new bound.
-    pub fn run(mut self, root: &Spot, depth: Plies, bound: Plies) -> Result<(Line, Plies), Interrupted> {
+    pub fn run(mut self, root: &Node, depth: Plies, bound: Plies) -> Result<(MateLine, Plies), Interrupted> {
         let mut stack = vec![self.task(root.clone(), bound)];
         loop {
             self.depth = depth.saturating_add(stack.len() as Plies - 1);
             // Free edges could in principle go round a cycle that costs nothing.
             let task = stack.last_mut().filter(|_| self.depth < MAX_PLIES).ok_or(Interrupted)?;
             self.refresh(task);
-            match if task.spot.attacks(&self.terms) { self.attack(task)? } else { self.defend(task)? } {
+            match if task.node.attacks(&self.context) { self.attack(task)? } else { self.defend(task)? } {
                 Next::Again => {}
                 Next::Descend(index) => {
                     let branch = &task.branches[index];
-                    let next = self
-                        .task(task.spot.after(&self.terms, branch.edge), branch.bound.unwrap_or(task.bound));
+                    let next = self.task(
+                        task.node.after(&self.context, branch.edge),
+                        branch.bound.unwrap_or(task.bound),
+                    );
                     task.pending = index;
                     self.curiosity = self.curiosity.saturating_sub(1);
                     self.solver.count_node()?;
                     stack.push(next);
                 }
                 Next::Done(note) => {
-                    let key = task.spot.key(&self.terms);
+                    let key = task.node.key(&self.context);
                     if self.is_fenced(note.plies) && !note.is_shortest {
-                        self.solver.fence_off(key, self.depth);
+                        self.solver.block(key, self.depth);
                     }
                     stack.pop();
                     let Some(parent) = stack.last_mut() else {
@@ -135,18 +137,18 @@ impl<'s, 'a> Pass<'s, 'a> {
         }
     }
 
-    fn task(&self, spot: Spot, bound: Plies) -> Task {
-        let plain = self.terms.counting_every_interposition();
+    fn task(&self, node: Node, bound: Plies) -> Task {
+        let plain = self.context.counting_every_interposition();
         let branch = |edge| Branch {
             edge,
-            key: spot.peek(&self.terms, edge).0,
-            plain_key: spot.peek(&plain, edge).0,
+            key: node.peek(&self.context, edge).0,
+            plain_key: node.peek(&plain, edge).0,
             bound: None,
             note: None,
         };
         Task {
-            branches: spot.edges(&self.terms).into_iter().map(branch).collect(),
-            spot,
+            branches: node.edges(&self.context).into_iter().map(branch).collect(),
+            node,
             bound,
             pending: 0,
             reproofs: 0,
@@ -183,7 +185,7 @@ impl<'s, 'a> Pass<'s, 'a> {
             task.branches.iter().enumerate().filter_map(|(index, branch)| Some((rank(branch)?, index))).min()
         else {
             task.reproofs += 1;
-            self.prove_again(&task.spot, task.bound, self.depth)?;
+            self.prove_again(&task.node, task.bound, self.depth)?;
             return if task.reproofs > MAX_REPROOFS { Err(Interrupted) } else { Ok(Next::Again) };
         };
         let Some(after) = task.branches[best].note else { return Ok(Next::Descend(best)) };
@@ -200,14 +202,14 @@ impl<'s, 'a> Pass<'s, 'a> {
             return Ok(Next::Descend(shown));
         };
         self.record(task, plies)?;
-        let is_shortest = match self.shorter_mate(&task.spot, plies, shown_note.has_leftover)? {
+        let is_shortest = match self.shorter_mate(&task.node, plies, shown_note.has_leftover)? {
             Some(Solution::Mate(proof)) => {
                 task.bound = proof.plies;
                 return Ok(Next::Again);
             }
             solution => solution.is_some() && after.is_shortest,
         };
-        let has_leftover = shown_note.has_leftover || self.can_spare_a_piece(&task.spot, plies)?;
+        let has_leftover = shown_note.has_leftover || self.can_spare_a_piece(&task.node, plies)?;
         let link = self.notes.link(edge.mv, shown_note.link);
         Ok(Next::Done(Note {
             plies,
@@ -222,15 +224,15 @@ impl<'s, 'a> Pass<'s, 'a> {
     fn defend(&mut self, task: &mut Task) -> Result<Next, Interrupted> {
         for branch in &mut task.branches {
             if branch.length().is_none_or(|length| length > task.bound) {
-                let spot = task.spot.after(&self.terms, branch.edge);
+                let node = task.node.after(&self.context, branch.edge);
                 (branch.bound, branch.note) =
-                    (Some(self.prove_again(&spot, task.bound - 1, self.depth + 1)?), None);
+                    (Some(self.prove_again(&node, task.bound - 1, self.depth + 1)?), None);
             }
         }
         let plies = task.branches.iter().filter_map(Branch::length).max().unwrap_or(0);
         if plies == 0 {
             self.record(task, 0)?;
-            let has_leftover = !task.spot.position.hand(self.terms.attacker).is_empty();
+            let has_leftover = !task.node.position.hand(self.context.attacker).is_empty();
             return Ok(Next::Done(Note {
                 plies,
                 shown: 0,
@@ -266,7 +268,7 @@ impl<'s, 'a> Pass<'s, 'a> {
 
     fn record(&mut self, task: &mut Task, plies: Plies) -> Result<(), Interrupted> {
         task.bound = plies;
-        self.write_back(&task.spot, plies)
+        self.write_back(&task.node, plies)
     }
 
     pub(super) fn is_fenced(&self, plies: Plies) -> bool {

@@ -1,10 +1,10 @@
 //! What a pass asks the solver, and how many nodes each question may take.
 
 use super::pass::Pass;
-use crate::mate::knowledge::{Plies, Solution};
-use crate::mate::query::Query;
+use crate::mate::outcome::{Plies, Solution};
+use crate::mate::proof::node::Node;
+use crate::mate::proof::query::Query;
 use crate::mate::solver::Interrupted;
-use crate::mate::spot::Spot;
 use crate::rules::Kind;
 
 /// Whether an interposition is futile is always worth this many nodes.
@@ -22,40 +22,40 @@ const SPARING_EFFORT: u64 = 200;
 const RECORDING_EFFORT: u64 = 100;
 
 impl Pass<'_, '_> {
-    fn query(&self, spot: &Spot, limit: Plies, depth: Plies) -> Query {
-        Query::new(spot, self.terms, limit, depth)
+    fn query(&self, node: &Node, limit: Plies, depth: Plies) -> Query {
+        Query::new(node, self.context, limit, depth)
     }
 
     /// Finds again a mate that is known to exist but is not in the table.
     pub(super) fn prove_again(
         &mut self,
-        spot: &Spot,
+        node: &Node,
         bound: Plies,
         depth: Plies,
     ) -> Result<Plies, Interrupted> {
-        match self.solver.ask(&self.query(spot, bound, depth), u64::MAX)? {
+        match self.solver.ask(&self.query(node, bound, depth), u64::MAX)? {
             Some(Solution::Mate(proof)) => Ok(proof.plies),
             _ => Err(Interrupted),
         }
     }
 
     /// Lets the table know the node's new length. The solver does it, since it also works out the proof pieces.
-    pub(super) fn write_back(&mut self, spot: &Spot, plies: Plies) -> Result<(), Interrupted> {
-        if self.solver.recorded_mate(spot.key(&self.terms)).is_none_or(|recorded| recorded > plies) {
-            self.solver.ask(&self.query(spot, plies, self.depth), RECORDING_EFFORT)?;
+    pub(super) fn write_back(&mut self, node: &Node, plies: Plies) -> Result<(), Interrupted> {
+        if self.solver.recorded_mate(node.key(&self.context)).is_none_or(|recorded| recorded > plies) {
+            self.solver.ask(&self.query(node, plies, self.depth), RECORDING_EFFORT)?;
         }
         Ok(())
     }
 
-    /// Whether `spot` mates in fewer than `plies`; `None` if the effort does not tell.
+    /// Whether `node` mates in fewer than `plies`; `None` if the effort does not tell.
     pub(super) fn shorter_mate(
         &mut self,
-        spot: &Spot,
+        node: &Node,
         plies: Plies,
         has_leftover: bool,
     ) -> Result<Option<Solution>, Interrupted> {
-        let key = spot.key(&self.terms);
-        if plies == spot.shortest(&self.terms) || self.solver.is_ruled_out(key, plies - 2) {
+        let key = node.key(&self.context);
+        if plies == node.shortest(&self.context) || self.solver.is_ruled_out(key, plies - 2) {
             return Ok(Some(Solution::too_short(plies)));
         }
         let effort = self.effort.saturating_mul(if has_leftover { LEFTOVER_EFFORT } else { 1 });
@@ -68,7 +68,7 @@ impl Pass<'_, '_> {
             let answer = if self.solver.is_ruled_out(key, limit) {
                 Some(Solution::too_short(limit + 2))
             } else {
-                self.solver.ask(&self.query(spot, limit, self.depth), effort.div_ceil(SHARES_OF_EFFORT))?
+                self.solver.ask(&self.query(node, limit, self.depth), effort.div_ceil(SHARES_OF_EFFORT))?
             };
             limit += match answer {
                 Some(Solution::Mate(_)) => return Ok(answer),
@@ -76,12 +76,12 @@ impl Pass<'_, '_> {
                 None => 4,
             };
         }
-        match effort.max(if spot.interposed.is_some() { FUTILITY_EFFORT } else { 0 }) {
+        match effort.max(if node.interposed.is_some() { FUTILITY_EFFORT } else { 0 }) {
             0 => Ok(None),
             effort => {
                 let query = Query {
-                    gives_up_at_fences: self.is_fenced(plies),
-                    ..self.query(spot, plies - 2, self.depth)
+                    avoids_blocked: self.is_fenced(plies),
+                    ..self.query(node, plies - 2, self.depth)
                 };
                 self.solver.ask(&query, effort)
             }
@@ -89,14 +89,14 @@ impl Pass<'_, '_> {
     }
 
     /// A side line often has two mates of one length, and only by chance is the one found that empties the hand.
-    pub(super) fn can_spare_a_piece(&mut self, spot: &Spot, plies: Plies) -> Result<bool, Interrupted> {
-        let attacker = self.terms.attacker;
-        let is_composed = spot.position.king(attacker).is_none();
-        if !(is_composed && self.effort > 0 && spot.interposed.is_none() && plies <= SPARING_PLIES) {
+    pub(super) fn can_spare_a_piece(&mut self, node: &Node, plies: Plies) -> Result<bool, Interrupted> {
+        let attacker = self.context.attacker;
+        let is_composed = node.position.king(attacker).is_none();
+        if !(is_composed && self.effort > 0 && node.interposed.is_none() && plies <= SPARING_PLIES) {
             return Ok(false);
         }
-        for kind in Kind::IN_HAND.into_iter().filter(|&kind| spot.position.hand(attacker).has(kind)) {
-            let mut poorer = spot.clone();
+        for kind in Kind::IN_HAND.into_iter().filter(|&kind| node.position.hand(attacker).has(kind)) {
+            let mut poorer = node.clone();
             poorer.position.hand_back(attacker, kind);
             if let Some(Solution::Mate(_)) =
                 self.solver.ask(&self.query(&poorer, plies, self.depth), SPARING_EFFORT)?

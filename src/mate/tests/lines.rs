@@ -95,11 +95,15 @@ fn tolerated_alternatives_are_told_apart() {
 
 #[test]
 fn an_alternative_that_time_does_not_settle_is_undecided() {
-    let (arena, extent) = (Arena::new(16).unwrap(), Extent::default());
-    let crew = Crew::new(arena.words(), &extent, ALONE);
+    let (arena, table_state) = (Arena::new(16).unwrap(), TableState::default());
+    let shared = SharedState::new(arena.words(), &table_state, ALONE);
     let problem = problem(&position("4k4/9/4P4/9/9/9/9/9/9 b RB2GSrb2g3s4n4l17p 1"));
-    let alternatives =
-        Solver::new(&crew, &|_| Err(Interrupted)).alternatives(&problem, &["G*5b".parse().unwrap()], 1, true);
+    let alternatives = Solver::new(&shared, &|_| Err(Interrupted)).alternatives(
+        &problem,
+        &["G*5b".parse().unwrap()],
+        1,
+        true,
+    );
     assert!(
         alternatives.len() > 20
             && alternatives.iter().filter(|alternative| alternative.mate.is_none()).count() > 10

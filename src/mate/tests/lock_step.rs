@@ -1,30 +1,30 @@
 //! The published rules of AOHPAS and AAA-Search, with the workers stepped in turn on one thread.
 
 use super::*;
-use crate::mate::follower::Follower;
-use crate::mate::frame::Costs;
-use crate::mate::knowledge::{Knowledge, Solution};
-use crate::mate::leader::Leader;
-use crate::mate::schedule::{Claim, Post, Schedule, Station};
-use crate::mate::spot::Edge;
+use crate::mate::outcome::{Outcome, Solution};
+use crate::mate::proof::frame::PhiDelta;
+use crate::mate::proof::node::Edge;
+use crate::mate::schedulers::follower::Follower;
+use crate::mate::schedulers::leader::Leader;
+use crate::mate::schedulers::schedule::{Claim, NodeVisit, PathNode, Schedule};
 use std::collections::HashSet;
 
 /// OR and AND nodes in turn, visited at times 10, 20, 30, ...
 fn path(length: usize, last_proof: u64) -> Schedule {
-    let station = |depth: usize| Station {
+    let path_node = |depth: usize| PathNode {
         visit: 10 * (depth as u64 + 1),
         attacks: depth.is_multiple_of(2),
-        thresholds: Costs::UNLIMITED,
+        thresholds: PhiDelta::UNLIMITED,
         edge: None,
-        spare: None,
+        runner_up_ratio: None,
         claim: Claim::Free,
         taken: Vec::new(),
     };
-    Schedule { path: (0..length).map(station).collect(), last_proof, ..Schedule::default() }
+    Schedule { path: (0..length).map(path_node).collect(), last_proof, ..Schedule::default() }
 }
 
 fn assignments(mut schedule: Schedule, scheduler: Scheduler) -> Vec<usize> {
-    std::iter::from_fn(|| schedule.assign(scheduler, Style::Published)).map(|post| post.depth).collect()
+    std::iter::from_fn(|| schedule.assign(scheduler, Style::Published)).map(|site| site.depth).collect()
 }
 
 #[test]
@@ -43,9 +43,9 @@ fn aaa_then_hands_out_the_eligible_and_nodes_deepest_first() {
 fn the_shallowest_cut_wins_and_a_stale_one_is_ignored() {
     let mut schedule = path(5, 0);
     for (depth, visit) in [(4, 50), (2, 30), (3, 40), (0, 99)] {
-        schedule.report_cut(Post { depth, visit });
+        schedule.report_cut(NodeVisit { depth, visit });
     }
-    assert_eq!(schedule.cut, Some(Post { depth: 2, visit: 30 }));
+    assert_eq!(schedule.cut, Some(NodeVisit { depth: 2, visit: 30 }));
 }
 
 /// One follower's turn.
@@ -53,7 +53,7 @@ struct Turn<'a> {
     before: Option<(usize, Edge)>,
     after: Option<(usize, Edge)>,
     /// The leader's path before the turn and after it.
-    path: &'a [Station],
+    path: &'a [PathNode],
     schedule: &'a Schedule,
     /// Where the other followers are.
     others: Vec<(usize, Edge)>,
@@ -64,34 +64,35 @@ struct Turn<'a> {
 
 /// Solves `position` one step a worker at a time, and returns the verdict and the rounds taken.
 fn run(method: Method, position: &Position, mut observe: impl FnMut(&Turn)) -> (bool, usize) {
-    let (arena, extent) = (Arena::new(16).unwrap(), Extent::default());
-    let crew = Crew::new(arena.words(), &extent, method);
-    let mut leader = Leader::new(&crew);
-    let mut followers: Vec<_> = (1..method.workers).map(|number| (Follower::new(&crew, number), 0)).collect();
+    let (arena, table_state) = (Arena::new(16).unwrap(), TableState::default());
+    let shared = SharedState::new(arena.words(), &table_state, method);
+    let mut leader = Leader::new(&shared);
+    let mut followers: Vec<_> =
+        (1..method.workers).map(|number| (Follower::new(&shared, number), 0)).collect();
     leader.begin(&problem(position).query(MAX_PLIES));
-    leader.invite();
+    leader.open_to_followers();
     for round in 1.. {
-        let cut = crew.schedule().cut;
-        if let Some(Knowledge::Solved(solution)) = leader.advance(1) {
+        let cut = shared.schedule().cut;
+        if let Some(Outcome::Solved(solution)) = leader.advance(1) {
             return (matches!(solution, Solution::Mate(_)), round);
         }
-        if let Some(cut) = cut.filter(|&cut| crew.schedule().station(cut).is_some()) {
+        if let Some(cut) = cut.filter(|&cut| shared.schedule().path_node(cut).is_some()) {
             assert_eq!(
                 leader.worker.path().len(),
                 cut.depth + 1,
                 "the leader abandons all search below a cut"
             );
         }
-        crew.table.note_filled(std::mem::take(&mut leader.worker.filled));
-        if crew.table.needs_room() {
-            crew.table.make_room(|| Ok::<_, ()>(())).unwrap();
+        shared.table.note_filled(std::mem::take(&mut leader.worker.filled));
+        if shared.table.needs_room() {
+            shared.table.make_room(|| Ok::<_, ()>(())).unwrap();
         }
         for index in 0..followers.len() {
-            let (path, before) = (crew.schedule().path.clone(), followers[index].0.place());
+            let (path, before) = (shared.schedule().path.clone(), followers[index].0.place());
             let is_current = |(follower, visit): &(Follower, u64)| {
                 follower
                     .place()
-                    .filter(|place| path.get(place.0).is_some_and(|station| station.visit == *visit))
+                    .filter(|place| path.get(place.0).is_some_and(|path_node| path_node.visit == *visit))
             };
             let leader_left = before.is_some() && is_current(&followers[index]).is_none();
             let others = followers
@@ -101,14 +102,14 @@ fn run(method: Method, position: &Position, mut observe: impl FnMut(&Turn)) -> (
                 .filter_map(|(_, other)| is_current(other))
                 .collect();
             let (follower, visit) = &mut followers[index];
-            if !crew.table.needs_room() {
+            if !shared.table.needs_room() {
                 follower.advance(0);
                 *visit = follower.place().map_or(0, |(depth, _)| path[depth].visit);
                 observe(&Turn {
                     before,
                     after: follower.place(),
                     path: &path,
-                    schedule: &crew.schedule(),
+                    schedule: &shared.schedule(),
                     others,
                     leader_left,
                     follower,
@@ -154,7 +155,11 @@ impl Turn<'_> {
     }
 
     fn free_or_node_above(&self, depth: usize) -> bool {
-        self.schedule.path.iter().take(depth).any(|station| station.attacks && station.claim == Claim::Free)
+        self.schedule
+            .path
+            .iter()
+            .take(depth)
+            .any(|path_node| path_node.attacks && path_node.claim == Claim::Free)
     }
 }
 
@@ -173,7 +178,7 @@ fn a_follower_takes_the_shallowest_free_or_node_and_has_it_to_itself() {
 fn a_follower_starts_from_the_far_end() {
     let with_a_choice = count(Scheduler::Aaa, Style::Published, 4, |turn| {
         let Some(depth) = turn.new_node() else { return false };
-        let (own, costs) = turn.follower.costs_at_post(depth);
+        let (own, costs) = turn.follower.costs_at_depth(depth);
         assert_eq!(own, costs.iter().copied().max());
         own > costs.iter().copied().min()
     });
@@ -198,7 +203,8 @@ fn a_follower_does_not_break_off_a_child_of_an_and_node_for_an_or_node() {
         else {
             return false;
         };
-        let or_node_waits = turn.path.iter().any(|station| station.attacks && station.claim == Claim::Free);
+        let or_node_waits =
+            turn.path.iter().any(|path_node| path_node.attacks && path_node.claim == Claim::Free);
         let stays = turn.after == turn.before;
         // After a finished child it may not go on to the next while an OR node is free.
         assert!(!or_node_waits || stays || turn.after.is_none_or(|place| place.0 != depth), "{edge:?}");
@@ -225,7 +231,7 @@ fn a_follower_gives_up_its_node_when_the_pincer_closes() {
 fn a_follower_leaves_a_node_that_the_leader_has_left() {
     let left = count(Scheduler::Aaa, Style::Published, 4, |turn| {
         let is_on_the_path = |(depth, _): (usize, Edge)| {
-            turn.schedule.path.get(depth).is_some_and(|station: &Station| station.claim == Claim::Held)
+            turn.schedule.path.get(depth).is_some_and(|path_node: &PathNode| path_node.claim == Claim::Held)
         };
         assert!(turn.after.is_none_or(is_on_the_path));
         turn.leader_left

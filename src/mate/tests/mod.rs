@@ -9,20 +9,20 @@ use crate::memory::Arena;
 use crate::rules::{Move, Position};
 
 const ALONE: Method = Method { core: Core::DfPn, scheduler: Scheduler::Aaa, style: Style::Tuned, workers: 1 };
-/// No test needs this many; one that gets there has gone astray.
+/// No test needs this many; one that gets there does not end.
 const RUNAWAY_NODES: u64 = 20_000_000;
 
 /// Runs `work` with a fresh solver, whose followers are real threads.
 fn with_solver<R>(method: Method, megabytes: usize, work: impl FnOnce(&mut Solver) -> R) -> R {
-    let (arena, extent) = (Arena::new(megabytes).unwrap(), Extent::default());
-    let crew = Crew::new(arena.words(), &extent, method);
-    let watch = |status: &Status| if status.nodes() < RUNAWAY_NODES { Ok(()) } else { Err(Interrupted) };
+    let (arena, table_state) = (Arena::new(megabytes).unwrap(), TableState::default());
+    let shared = SharedState::new(arena.words(), &table_state, method);
+    let poll = |status: &Status| if status.nodes() < RUNAWAY_NODES { Ok(()) } else { Err(Interrupted) };
     std::thread::scope(|scope| {
         for number in 1..method.workers {
-            let crew = &crew;
-            scope.spawn(move || crew.follow(number));
+            let shared = &shared;
+            scope.spawn(move || shared.follow(number));
         }
-        work(&mut Solver::new(&crew, &watch))
+        work(&mut Solver::new(&shared, &poll))
     })
 }
 
@@ -34,8 +34,8 @@ fn problem(position: &Position) -> Problem {
 fn decide(solver: &mut Solver, problem: &Problem, budget: u64) -> Finding {
     let finding = solver.decide(problem, budget).unwrap();
     if let Finding::Mate(_) = finding {
-        let audit = solver.audit(problem);
-        assert!(matches!(audit, Ok(Audit::Sound(_))), "{}: {audit:?}", problem.position());
+        let check = solver.check_proof(problem);
+        assert!(matches!(check, Ok(ProofCheck::Sound(_))), "{}: {check:?}", problem.position());
     }
     finding
 }

@@ -32,9 +32,9 @@ fn pds_takes_the_recorded_nodes() {
 #[test]
 fn four_workers_in_lock_step_take_the_recorded_time() {
     let time = |problem: &Problem| {
-        let (arena, extent) = (Arena::new(16).unwrap(), Extent::default());
-        let crew = Crew::new(arena.words(), &extent, Method { workers: 4, ..ALONE });
-        in_lock_step(&crew, problem, RUNAWAY_NODES).time
+        let (arena, table_state) = (Arena::new(16).unwrap(), TableState::default());
+        let shared = SharedState::new(arena.words(), &table_state, Method { workers: 4, ..ALONE });
+        in_lock_step(&shared, problem, RUNAWAY_NODES).time
     };
     assert_eq!(
         fixed_problems().iter().map(time).collect::<Vec<_>>(),

@@ -92,15 +92,15 @@ fn a_line_of_thousands_of_plies_needs_no_native_stack() {
     // A dragon and a horse can check a bare king for a very long time without repeating.
     let position = "9/9/9/9/4k4/9/9/9/+R1+B6 b - 1".parse().unwrap();
     let deepest = move || {
-        let (arena, extent) = (Arena::new(64).unwrap(), Extent::default());
-        let crew = Crew::new(arena.words(), &extent, ALONE);
-        let mut leader = leader::Leader::new(&crew);
+        let (arena, table_state) = (Arena::new(64).unwrap(), TableState::default());
+        let shared = SharedState::new(arena.words(), &table_state, ALONE);
+        let mut leader = schedulers::leader::Leader::new(&shared);
         leader.begin(&problem(&position).query(MAX_PLIES));
         let worker = &mut leader.worker;
         // Thresholds would turn the search back, so walk on by hand.
         while worker.path().len() < 4001 {
             match worker.open_children().first().filter(|_| worker.top().win.is_none()) {
-                Some(child) => worker.search_child(child.edge, frame::Costs::UNLIMITED),
+                Some(child) => worker.search_child(child.edge, proof::frame::PhiDelta::UNLIMITED),
                 None => assert_eq!(worker.step(), None),
             }
         }
@@ -133,7 +133,7 @@ proptest! {
 
     /// Proof and disproof pieces carry results from one hand to another, so a shared table must not change any.
     #[test]
-    fn what_one_hand_teaches_holds_for_the_others(seed: u64) {
+    fn hand_dominance_changes_no_verdict(seed: u64) {
         let mut setup = black_attacks(seed).setup();
         let mut positions = Vec::new();
         for giver in [1, 0, 1] {

@@ -1,15 +1,25 @@
-//! The solver's table, shared without locks.
+//! The solver's transposition table, shared without locks.
 //!
 //! It is keyed by the board alone and probed linearly, so the entries for one board with different hands lie
-//! together: a proof serves every better hand, and a disproof every worse one.
+//! together. That gives hand dominance: a proof serves every better hand, and a disproof every worse one.
+//!
+//! - `entry`: the layout of a slot.
+//! - `garbage_collection`: growing the table, and thinning it when it is full.
 
-use super::entry::{Fact, Slot, State, pack, unpack};
-use super::knowledge::{Disproof, Numbers, Plies, Proof, Solution};
-use super::tuning::PROOF_WORK_WEIGHT;
+mod entry;
+mod garbage_collection;
+
+pub use entry::MAX_WORK;
+
+use crate::mate::outcome::{Disproof, Numbers, Plies, Proof, Solution};
 use crate::memory::{Isolated, prefetch, slot_of};
 use crate::rules::Hand;
+use entry::{Entry, Slot, State, pack, unpack};
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU64, AtomicUsize};
+
+/// A proof is kept in preference to other entries of this many times its work, since the line is read from it.
+const PROOF_WORK_WEIGHT: u32 = 8;
 
 /// A node as the table knows it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,7 +32,7 @@ pub struct Key {
 
 /// What the table has on a node that is not solved.
 #[derive(Clone, Copy, Debug)]
-pub struct Hints {
+pub struct Unsolved {
     pub visit: Option<Visit>,
     /// A worse hand is no easier to disprove than this, nor a better one easier to prove.
     pub floor: Numbers,
@@ -37,27 +47,27 @@ pub struct Visit {
 
 /// How much of the memory is in use. It outlives a search where the next one wants its results.
 #[derive(Debug, Default)]
-pub struct Extent {
+pub struct TableState {
     /// The slots to which keys are mapped; 0 before the first use.
-    pub(super) homes: AtomicUsize,
+    homes: AtomicUsize,
     /// The slots that may no longer hold what they held before the first use.
-    pub(super) written: AtomicUsize,
-    pub(super) filled: Isolated<AtomicUsize>,
+    written: AtomicUsize,
+    filled: Isolated<AtomicUsize>,
 }
 
 /// Probes run on past the last home into this many slots, and never wrap round.
-pub(super) const OVERFLOW_SLOTS: usize = 512;
+const OVERFLOW_SLOTS: usize = 512;
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
-    pub(super) slots: &'a [Slot],
-    pub(super) extent: &'a Extent,
+    slots: &'a [Slot],
+    table_state: &'a TableState,
 }
 
 impl<'a> Table<'a> {
-    /// `words` may hold anything if `extent` is new.
-    pub fn new(words: &'a [AtomicU64], extent: &'a Extent) -> Self {
-        let table = Self { slots: words.as_chunks().0, extent };
+    /// `words` may hold anything if `table_state` is new.
+    pub fn new(words: &'a [AtomicU64], table_state: &'a TableState) -> Self {
+        let table = Self { slots: words.as_chunks().0, table_state };
         if table.homes() == 0 {
             table.start();
         }
@@ -65,8 +75,8 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn homes(&self) -> usize {
-        self.extent.homes.load(Relaxed)
+    fn homes(&self) -> usize {
+        self.table_state.homes.load(Relaxed)
     }
 
     #[inline(always)]
@@ -85,48 +95,51 @@ impl<'a> Table<'a> {
 
     /// The node's solution within `limit` plies, with the shortest proof on record.
     #[inline(always)]
-    pub fn look_up(&self, key: Key, limit: Plies) -> Result<Solution, Hints> {
-        let mut hints = Hints { visit: None, floor: Numbers { proof: 0, disproof: 0 } };
+    pub fn look_up(&self, key: Key, limit: Plies) -> Result<Solution, Unsolved> {
+        let mut unsolved = Unsolved { visit: None, floor: Numbers { proof: 0, disproof: 0 } };
         let mut proof = Proof { hand: Hand::EMPTY, plies: limit + 1 };
-        for [board, fact, numbers] in self.run(key.board) {
+        for [board, entry, numbers] in self.run(key.board) {
             match board.load(Relaxed) {
                 0 => break,
                 board if board != key.board => continue,
                 _ => {}
             }
-            let fact = Fact(fact.load(Acquire));
-            let (is_better, is_worse) = (key.hand.covers(fact.hand()), fact.hand().covers(key.hand));
-            match fact.state() {
-                State::Mate if is_better && fact.plies() < proof.plies => {
-                    proof = Proof { hand: fact.hand(), plies: fact.plies() };
+            let entry = Entry(entry.load(Acquire));
+            let (is_better, is_worse) = (key.hand.covers(entry.hand()), entry.hand().covers(key.hand));
+            match entry.state() {
+                State::Mate if is_better && entry.plies() < proof.plies => {
+                    proof = Proof { hand: entry.hand(), plies: entry.plies() };
                 }
-                State::NoMate if is_worse && fact.plies() >= limit => {
-                    return Ok(Solution::NoMate(Disproof::absolute(fact.hand(), fact.plies())));
+                State::NoMate if is_worse && entry.plies() >= limit => {
+                    return Ok(Solution::NoMate(Disproof::absolute(entry.hand(), entry.plies())));
                 }
                 State::Open => {
                     let numbers = unpack(numbers.load(Relaxed));
                     if is_better && is_worse {
-                        hints.visit =
-                            Some(Visit { numbers, least_depth: fact.plies(), has_looped: fact.has_looped() });
+                        unsolved.visit = Some(Visit {
+                            numbers,
+                            least_depth: entry.plies(),
+                            has_looped: entry.has_looped(),
+                        });
                     } else if is_better {
-                        hints.floor.disproof = hints.floor.disproof.max(numbers.disproof);
+                        unsolved.floor.disproof = unsolved.floor.disproof.max(numbers.disproof);
                     } else if is_worse {
-                        hints.floor.proof = hints.floor.proof.max(numbers.proof);
+                        unsolved.floor.proof = unsolved.floor.proof.max(numbers.proof);
                     }
                 }
                 _ => {}
             }
         }
-        if proof.plies <= limit { Ok(Solution::Mate(proof)) } else { Err(hints) }
+        if proof.plies <= limit { Ok(Solution::Mate(proof)) } else { Err(unsolved) }
     }
 
     /// Here and below, the result says whether a slot was used up.
     #[inline]
     pub fn store_open(&self, key: Key, visit: Visit, work: u32) -> bool {
-        let fact = |old: Option<Fact>| {
+        let entry = |old: Option<Entry>| {
             let (depth, has_looped, spent) =
                 old.map_or((Plies::MAX, false, 0), |old| (old.plies(), old.has_looped(), old.work()));
-            Fact::new(
+            Entry::new(
                 State::Open,
                 key.hand,
                 depth.min(visit.least_depth),
@@ -136,15 +149,15 @@ impl<'a> Table<'a> {
         };
         for slot in self.run(key.board) {
             match slot[0].load(Relaxed) {
-                0 if claim(slot, key.board, fact(None), pack(visit.numbers)) => return true,
+                0 if claim(slot, key.board, entry(None), pack(visit.numbers)) => return true,
                 board if board != key.board => continue,
                 _ => {}
             }
-            let old = Fact(slot[1].load(Relaxed));
+            let old = Entry(slot[1].load(Relaxed));
             if old.state() == State::Open && old.hand() == key.hand {
                 slot[2].store(pack(visit.numbers), Relaxed);
                 // If another worker has solved the node meanwhile, its result stays.
-                let _ = slot[1].compare_exchange(old.0, fact(Some(old)).0, Relaxed, Relaxed);
+                let _ = slot[1].compare_exchange(old.0, entry(Some(old)).0, Relaxed, Relaxed);
                 break;
             }
         }
@@ -158,21 +171,21 @@ impl<'a> Table<'a> {
             Solution::Mate(Proof { hand, plies }) => (State::Mate, hand, plies, PROOF_WORK_WEIGHT),
             Solution::NoMate(Disproof { hand, plies, .. }) => (State::NoMate, hand, plies, 1),
         };
-        let fact = |spent: u32| {
-            Fact::new(state, hand, plies, false, spent.saturating_add(work).saturating_mul(weight))
+        let entry = |spent: u32| {
+            Entry::new(state, hand, plies, false, spent.saturating_add(work).saturating_mul(weight))
         };
         for slot in self.run(key.board) {
             match slot[0].load(Relaxed) {
-                0 if claim(slot, key.board, fact(0), 0) => return true,
+                0 if claim(slot, key.board, entry(0), 0) => return true,
                 board if board != key.board => continue,
                 _ => {}
             }
-            let old = Fact(slot[1].load(Relaxed));
-            if old.implies(fact(0)) {
+            let old = Entry(slot[1].load(Relaxed));
+            if old.implies(entry(0)) {
                 break;
             }
-            if (old.state() == State::Open && old.hand() == key.hand || fact(0).implies(old))
-                && slot[1].compare_exchange(old.0, fact(old.work()).0, Relaxed, Relaxed).is_ok()
+            if (old.state() == State::Open && old.hand() == key.hand || entry(0).implies(old))
+                && slot[1].compare_exchange(old.0, entry(old.work()).0, Relaxed, Relaxed).is_ok()
             {
                 break;
             }
@@ -182,11 +195,11 @@ impl<'a> Table<'a> {
 }
 
 #[inline(always)]
-fn claim(slot: &Slot, board: u64, fact: Fact, numbers: u64) -> bool {
+fn claim(slot: &Slot, board: u64, entry: Entry, numbers: u64) -> bool {
     let claimed = slot[0].compare_exchange(0, board, Relaxed, Relaxed).is_ok();
     if claimed {
         slot[2].store(numbers, Relaxed);
-        slot[1].store(fact.0, Release);
+        slot[1].store(entry.0, Release);
     }
     claimed
 }

@@ -1,21 +1,21 @@
-//! Moving a worker other than by its own steps: to a query's root, along the leader's path, and back.
+//! Placing a worker: at a query's root, at a node of the leader's path, or back up its own path.
 
-use super::frame::{Costs, Losses};
-use super::knowledge::Knowledge;
+use super::frame::{Losses, PhiDelta};
+use super::node::Edge;
 use super::query::Query;
-use super::spot::Edge;
 use super::worker::Worker;
+use crate::mate::outcome::Outcome;
 use crate::rules::scramble;
 
 impl Worker<'_> {
     /// Drops whatever was being searched and expands the root of `query`.
-    pub fn begin(&mut self, query: &Query, thresholds: Costs) {
+    pub fn begin(&mut self, query: &Query, thresholds: PhiDelta) {
         self.abandon(0);
         self.walk_to(query, std::iter::empty(), thresholds);
     }
 
     /// Expands the node that `edges` lead to. Any frames that remain must be of the same query.
-    pub(super) fn walk_to(&mut self, query: &Query, edges: impl Iterator<Item = Edge>, thresholds: Costs) {
+    pub fn walk_to(&mut self, query: &Query, edges: impl Iterator<Item = Edge>, thresholds: PhiDelta) {
         self.abandon(self.base);
         if self.height == 0 {
             self.enter_root(query);
@@ -24,7 +24,7 @@ impl Worker<'_> {
         for edge in edges {
             if height >= self.height || self.frames[height - 1].edge != edge {
                 self.unwind(height);
-                self.enter_child(edge, Costs::UNLIMITED, false);
+                self.enter_child(edge, PhiDelta::UNLIMITED, false);
             }
             height += 1;
         }
@@ -35,22 +35,22 @@ impl Worker<'_> {
     }
 
     fn enter_root(&mut self, query: &Query) {
-        (self.terms, self.root_depth) = (query.terms, query.depth);
-        self.reserve_frame(&query.spot);
-        self.frames[0].spot.clone_from(&query.spot);
-        let key = query.spot.key(&query.terms);
+        (self.context, self.root_depth) = (query.context, query.depth);
+        self.reserve_frame(&query.node);
+        self.frames[0].node.clone_from(&query.node);
+        let key = query.node.key(&query.context);
         let question = u64::from(key.hand.bits()) << 32
             | u64::from(query.limit as u16) << 1
-            | u64::from(query.terms.omits_futile);
+            | u64::from(query.context.omits_futile);
         self.nodes += 1;
-        self.enter(scramble(key.board ^ scramble(question)), query.limit, Costs::UNLIMITED, false);
+        self.enter(scramble(key.board ^ scramble(question)), query.limit, PhiDelta::UNLIMITED, false);
     }
 
     /// Leaves all but the first `height` frames, keeping their numbers.
     pub fn abandon(&mut self, height: usize) {
         while self.height > height.max(self.base) {
-            let knowledge = self.knowledge();
-            self.retreat(knowledge);
+            let outcome = self.outcome();
+            self.backtrack(outcome);
         }
         self.unwind(height);
     }
@@ -65,7 +65,7 @@ impl Worker<'_> {
     }
 
     /// Gives up the search below `depth` and reads that node's children from the table again.
-    pub(super) fn reconsider(&mut self, depth: usize) {
+    pub fn expand_again_at(&mut self, depth: usize) {
         self.abandon(depth + 1);
         self.expand_afresh();
     }
@@ -77,21 +77,21 @@ impl Worker<'_> {
         self.expand();
     }
 
-    /// Goes down into a chosen child of the top frame. `allowance` is as that frame's side sees it.
-    pub(super) fn search_child(&mut self, edge: Edge, allowance: Costs) {
+    /// Goes down into a chosen child of the top frame. `child_thresholds` is as that frame's side sees it.
+    pub fn search_child(&mut self, edge: Edge, child_thresholds: PhiDelta) {
         if let Some(index) = self.open_children().iter().position(|child| child.edge == edge) {
             let frame = &mut self.frames[self.height - 1];
             frame.current = frame.first_child + index;
-            self.descend(self.open_children()[index], allowance, false);
+            self.descend(self.open_children()[index], child_thresholds, false);
         }
     }
 
-    fn knowledge(&self) -> Knowledge {
+    fn outcome(&self) -> Outcome {
         let frame = self.top();
         match (frame.win, &self.children[frame.first_child..]) {
-            (Some(solution), _) => Knowledge::Solved(solution),
-            (None, []) => Knowledge::Solved(frame.defeat()),
-            (None, children) => Knowledge::Open(frame.summarise(children).costs.numbers(frame.attacks)),
+            (Some(solution), _) => Outcome::Solved(solution),
+            (None, []) => Outcome::Solved(frame.final_loss()),
+            (None, children) => Outcome::Open(frame.summarise(children).costs.numbers(frame.attacks)),
         }
     }
 }

@@ -1,17 +1,17 @@
 //! Listing a node's children and finding out what is known of them.
 //!
-//! Defences that usually share a fate are opened one at a time: the drops on one square, cheapest first, and a
+//! Delayed expansion: defences that usually have the same result are opened one at a time: the drops on one square, cheapest first, and a
 //! pointless non-promotion after its promotion. The first one's proof then makes the rest cheap. The attacker's
 //! non-promotions are not queued, since the promotion may be very hard to refute just where they are the key.
 
-use super::estimate::{self, Survey};
-use super::frame::{Child, Costs, Frame};
-use super::knowledge::*;
-use super::loops::extend_path;
-use super::spot::{Edge, Spot, Terms};
-use super::table::{Hints, Table};
-use super::tuning::{Habits, NON_PROMOTION_COST};
+use super::estimate::{self, KingSafety};
+use super::frame::{Child, Frame, PhiDelta};
+use super::node::{Context, Edge, Node};
+use super::repetition::extend_path;
+use super::tuning::{NON_PROMOTION_COST, NodeTuning};
 use super::worker::Worker;
+use crate::mate::outcome::*;
+use crate::mate::table::{Table, Unsolved};
 use crate::rules::{Kind, Move, Parries, Position};
 
 /// In [`Child::queued`], bits 0 to 6 are the kinds still to be dropped, as ordered in [`Kind::IN_HAND`].
@@ -44,21 +44,21 @@ fn pointlessly_declined(position: &Position, mv: Move) -> Option<Move> {
 
 /// The child after `edge`, with its entry on the way into the cache.
 #[inline(always)]
-fn unrated(spot: &Spot, terms: &Terms, table: &Table, edge: Edge, queued: u8) -> Child {
-    let key = spot.peek(terms, edge).0;
+fn new_child(node: &Node, context: &Context, table: &Table, edge: Edge, queued: u8) -> Child {
+    let key = node.peek(context, edge).0;
     table.prefetch(key.board);
-    Child { key, costs: Costs::UNLIMITED, edge, queued, is_new: true, is_minor: false }
+    Child { key, costs: PhiDelta::UNLIMITED, edge, queued, is_new: true, is_minor: false }
 }
 
 impl Worker<'_> {
     /// Gives the top frame its children.
     #[inline(always)]
-    pub(super) fn expand(&mut self) {
+    pub fn expand(&mut self) {
         let first = self.children.len();
         self.list_children();
-        let (mut survey, mut kept) = (None, first);
+        let (mut king_safety, mut kept) = (None, first);
         for index in first..self.children.len() {
-            if let Some(child) = self.open(self.children[index], &mut survey) {
+            if let Some(child) = self.open(self.children[index], &mut king_safety) {
                 self.children[kept] = child;
                 kept += 1;
             }
@@ -69,24 +69,24 @@ impl Worker<'_> {
     /// All the keys are worked out first, so that the table's cache misses overlap.
     #[inline(always)]
     fn list_children(&mut self) {
-        let Self { frames, children, moves, terms, table, .. } = self;
+        let Self { frames, children, moves, context, table, .. } = self;
         let frame = &mut frames[self.height - 1];
-        frame.spot.list_moves(terms, moves);
+        frame.node.list_moves(context, moves);
         if frame.attacks {
-            let Frame { spot, limit, loss, .. } = frame;
+            let Frame { node, limit, loss, .. } = frame;
             // Under a limit most checks are last moves, and this spares them a node and the table.
-            let parries = (*limit < 3).then(|| Parries::new(&spot.position)).flatten();
-            let free = moves.iter().filter_map(|&mv| Edge::free(mv, spot.interposed));
+            let parries = (*limit < 3).then(|| Parries::new(&node.position)).flatten();
+            let free = moves.iter().filter_map(|&mv| Edge::free(mv, node.interposed));
             for edge in moves.iter().map(|&mv| Edge::real(mv)).chain(free) {
                 if parries.as_ref().is_some_and(|parries| *limit - edge.cost() < 2 && parries.meet(edge.mv)) {
                     loss.absorb_parried(edge);
                 } else {
-                    children.push(unrated(spot, terms, table, edge, 0));
+                    children.push(new_child(node, context, table, edge, 0));
                 }
             }
             return;
         }
-        let (spot, position, first) = (&frame.spot, &frame.spot.position, children.len());
+        let (node, position, first) = (&frame.node, &frame.node.position, children.len());
         let (mut drops, mut squares) = ([(Move::FILLER, 0); 8], 0);
         for &mv in moves.iter() {
             if let Some(kind) = mv.dropped() {
@@ -99,35 +99,35 @@ impl Worker<'_> {
             {
                 twin.queued = QUEUED_NON_PROMOTION;
             } else {
-                children.push(unrated(spot, terms, table, Edge::real(mv), 0));
+                children.push(new_child(node, context, table, Edge::real(mv), 0));
             }
         }
         for (mv, queued) in drops[..squares].iter().filter_map(|&(mv, kinds)| dequeue(mv, kinds)) {
-            children.push(unrated(spot, terms, table, Edge::real(mv), queued));
+            children.push(new_child(node, context, table, Edge::real(mv), queued));
         }
     }
 
     /// Looks up `child` of the top frame and, for as long as they lose, the moves queued behind it. Returns the
     /// first that is open.
     #[inline(always)]
-    pub(super) fn open(&mut self, mut child: Child, survey: &mut Option<Survey>) -> Option<Child> {
+    pub fn open(&mut self, mut child: Child, king_safety: &mut Option<KingSafety>) -> Option<Child> {
         loop {
-            match self.recall(&child) {
+            match self.look_up_child(&child) {
                 Ok(solution) => child = self.successor(child, solution)?,
                 Err(_) if self.top().win.is_some() => return None,
-                Err(hints) => return Some(self.rated(child, hints, survey)),
+                Err(unsolved) => return Some(self.with_numbers(child, unsolved, king_safety)),
             }
         }
     }
 
     /// Takes in the solution of `child`, and returns the move queued behind it if that is needed.
     #[inline(always)]
-    pub(super) fn successor(&mut self, child: Child, solution: Solution) -> Option<Child> {
+    pub fn successor(&mut self, child: Child, solution: Solution) -> Option<Child> {
         let frame = &mut self.frames[self.height - 1];
         let loses = frame.absorb(child.edge, solution);
         let (mv, queued) = dequeue(child.edge.mv, child.queued).filter(|_| loses)?;
         Some(Child {
-            key: frame.spot.peek(&self.terms, Edge::real(mv)).0,
+            key: frame.node.peek(&self.context, Edge::real(mv)).0,
             edge: Edge::real(mv),
             queued,
             ..child
@@ -135,49 +135,59 @@ impl Worker<'_> {
     }
 
     #[inline(always)]
-    fn recall(&self, child: &Child) -> Result<Solution, Hints> {
+    fn look_up_child(&self, child: &Child) -> Result<Solution, Unsolved> {
         let frame = self.top();
         let limit = frame.limit - child.edge.cost();
         if limit < 1 {
-            let shortest = frame.spot.peek(&self.terms, child.edge).1;
+            let shortest = frame.node.peek(&self.context, child.edge).1;
             if limit < shortest {
                 return Ok(Solution::too_short(shortest));
             }
         }
-        self.table.look_up(child.key, limit).or_else(|hints| {
+        self.table.look_up(child.key, limit).or_else(|unsolved| {
             let by_path = || {
-                hints.visit.filter(|visit| visit.has_looped)?;
+                unsolved.visit.filter(|visit| visit.has_looped)?;
                 self.paths.look_up(extend_path(frame.path, child.edge), child.key.hand, limit)
             };
-            self.ancestors.repetition(child.key).or_else(by_path).map(Solution::NoMate).ok_or(hints)
+            self.ancestors.repetition(child.key).or_else(by_path).map(Solution::NoMate).ok_or(unsolved)
         })
     }
 
     #[inline(always)]
-    fn rated(&mut self, child: Child, hints: Hints, survey: &mut Option<Survey>) -> Child {
+    fn with_numbers(
+        &mut self,
+        child: Child,
+        unsolved: Unsolved,
+        king_safety: &mut Option<KingSafety>,
+    ) -> Child {
         let depth = self.depth() + 1;
         let frame = &mut self.frames[self.height - 1];
-        let (position, mv) = (&frame.spot.position, child.edge.mv);
-        let king = position.king(!self.terms.attacker).unwrap_or(mv.to());
+        let (position, mv) = (&frame.node.position, child.edge.mv);
+        let king = position.king(!self.context.attacker).unwrap_or(mv.to());
         let declines = frame.attacks && pointlessly_declined(position, mv).is_some();
-        let numbers = if let Some(visit) = hints.visit {
+        let numbers = if let Some(visit) = unsolved.visit {
             frame.has_old_child |= visit.least_depth < depth;
             visit.numbers
         } else {
-            let mut first = match (frame.attacks, survey) {
+            let mut first = match (frame.attacks, king_safety) {
                 (false, _) => estimate::evasion(position, mv),
-                (true, Some(survey)) => survey.check(position, king, mv),
-                (true, none) => none.insert(Survey::new(position, king)).check(position, king, mv),
+                (true, Some(king_safety)) => king_safety.check(position, king, mv),
+                (true, none) => none.insert(KingSafety::new(position, king)).check(position, king, mv),
             };
             first.proof += NON_PROMOTION_COST * Number::from(declines);
             self.perturbation.map_or(first, |perturbation| perturbation.applied_to(first, child.key))
         };
         let numbers = Numbers {
-            proof: numbers.proof.max(hints.floor.proof),
-            disproof: numbers.disproof.max(hints.floor.disproof),
+            proof: numbers.proof.max(unsolved.floor.proof),
+            disproof: numbers.disproof.max(unsolved.floor.disproof),
         };
         let is_minor =
-            declines || mv.is_drop() && king.distance(mv.to()) > Habits::of(frame.attacks).minor_distance;
-        Child { costs: Costs::of(numbers, frame.attacks), is_new: hints.visit.is_none(), is_minor, ..child }
+            declines || mv.is_drop() && king.distance(mv.to()) > NodeTuning::of(frame.attacks).minor_distance;
+        Child {
+            costs: PhiDelta::of(numbers, frame.attacks),
+            is_new: unsolved.visit.is_none(),
+            is_minor,
+            ..child
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! What can be known about a node.
+//! What a search can find out about a node: proof and disproof numbers, or a solution with its length and hand.
 
 use crate::rules::Hand;
 
@@ -67,7 +67,7 @@ impl Solution {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Knowledge {
+pub enum Outcome {
     Solved(Solution),
     Open(Numbers),
 }

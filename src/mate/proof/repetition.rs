@@ -1,4 +1,4 @@
-//! Repetition, which is a failure for the attacker on one path only.
+//! Repetition, and the graph history interaction (GHI) problem: it is a failure for the attacker on one path only.
 //!
 //! A shortest mate never returns to a board that it has had with an equal or better hand. So such a return counts
 //! as disproved, but only under that ancestor:
@@ -9,15 +9,15 @@
 //!
 //! Their disproofs are kept by path. Once A itself fails, nothing above it is involved, and that goes in the table.
 
-use super::knowledge::{Disproof, FOR_EVER, Plies};
-use super::spot::Edge;
-use super::table::Key;
+use super::node::Edge;
+use crate::mate::outcome::{Disproof, FOR_EVER, Plies};
+use crate::mate::table::Key;
 use crate::memory::slot_of;
 use crate::rules::Hand;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 const BUCKETS: usize = 1 << 12;
-const NOBODY: u16 = u16::MAX;
+const NO_DEPTH: u16 = u16::MAX;
 
 /// The nodes of one worker's path, by board.
 pub struct Ancestors {
@@ -28,7 +28,7 @@ pub struct Ancestors {
 
 impl Default for Ancestors {
     fn default() -> Self {
-        Self { latest: Box::new([NOBODY; BUCKETS]), path: Vec::new() }
+        Self { latest: Box::new([NO_DEPTH; BUCKETS]), path: Vec::new() }
     }
 }
 

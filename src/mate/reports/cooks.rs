@@ -1,7 +1,7 @@
 //! Cooks: other attacking moves of the main line that mate too.
 
-use super::problem::{Finding, Problem};
-use super::solver::{Interrupted, Solver};
+use crate::mate::problem::{Finding, Problem};
+use crate::mate::solver::{Interrupted, Solver};
 use crate::rules::{Move, MoveList, Position, attacks};
 use serde::{Deserialize, Serialize};
 

@@ -1,10 +1,10 @@
 //! Who works where: the leader's path as the followers see it, and the rules by which they take its nodes.
 
-use super::frame::Costs;
-use super::knowledge::Solution;
-use super::query::Query;
-use super::spot::Edge;
-use super::tuning::Habits;
+use crate::mate::outcome::Solution;
+use crate::mate::proof::frame::PhiDelta;
+use crate::mate::proof::node::Edge;
+use crate::mate::proof::query::Query;
+use crate::mate::proof::tuning::NodeTuning;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheduler {
@@ -26,15 +26,15 @@ pub enum Style {
 
 /// A node of the leader's path.
 #[derive(Clone, Debug)]
-pub struct Station {
+pub struct PathNode {
     /// Tells this visit by the leader from any other.
     pub visit: u64,
     pub attacks: bool,
-    pub thresholds: Costs,
+    pub thresholds: PhiDelta,
     /// The move that the leader is searching here; `None` at the end of its path.
     pub edge: Option<Edge>,
     /// How the best of the other moves ranks against that one, in per cent; `None` if there is no other.
-    pub spare: Option<u64>,
+    pub runner_up_ratio: Option<u64>,
     pub claim: Claim,
     /// The moves that followers are searching.
     pub taken: Vec<Edge>,
@@ -47,9 +47,9 @@ pub enum Claim {
     Finished,
 }
 
-/// A station that a follower has taken.
+/// A node that a follower has taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Post {
+pub struct NodeVisit {
     pub depth: usize,
     pub visit: u64,
 }
@@ -59,31 +59,31 @@ pub struct Schedule {
     /// Counts the queries that were opened to followers.
     pub round: u64,
     pub query: Option<Query>,
-    pub path: Vec<Station>,
-    /// The leader has proved a descendant of every station whose `visit` is below this.
+    pub path: Vec<PathNode>,
+    /// The leader has proved a descendant of every node whose `visit` is below this.
     pub last_proof: u64,
-    /// The shallowest post at which a follower has made the leader's search needless.
-    pub cut: Option<Post>,
+    /// The shallowest node at which a follower has made the leader's search needless.
+    pub cut: Option<NodeVisit>,
     /// The root's solution, from a follower that dovetails.
     pub answer: Option<Solution>,
 }
 
 impl Schedule {
-    /// The station, if the leader has not left it.
-    pub fn station(&mut self, post: Post) -> Option<&mut Station> {
-        self.path.get_mut(post.depth).filter(|station| station.visit == post.visit)
+    /// The node, if the leader has not left it.
+    pub fn path_node(&mut self, site: NodeVisit) -> Option<&mut PathNode> {
+        self.path.get_mut(site.depth).filter(|path_node| path_node.visit == site.visit)
     }
 
-    fn free(&self, style: Style, attacks: bool) -> impl DoubleEndedIterator<Item = Post> {
-        let reach = Habits::of(attacks).follower_reach;
-        let is_free = move |station: &Station| {
-            let is_worthwhile =
-                style == Style::Published || station.spare.is_some_and(|spare| spare <= reach);
-            let is_eligible = attacks || station.visit < self.last_proof;
-            station.attacks == attacks && station.claim == Claim::Free && is_worthwhile && is_eligible
+    fn free(&self, style: Style, attacks: bool) -> impl DoubleEndedIterator<Item = NodeVisit> {
+        let reach = NodeTuning::of(attacks).follower_reach;
+        let is_free = move |path_node: &PathNode| {
+            let is_worthwhile = style == Style::Published
+                || path_node.runner_up_ratio.is_some_and(|runner_up_ratio| runner_up_ratio <= reach);
+            let is_eligible = attacks || path_node.visit < self.last_proof;
+            path_node.attacks == attacks && path_node.claim == Claim::Free && is_worthwhile && is_eligible
         };
-        let posts = self.path.iter().enumerate().filter(move |(_, station)| is_free(station));
-        posts.map(|(depth, station)| Post { depth, visit: station.visit })
+        let sites = self.path.iter().enumerate().filter(move |(_, path_node)| is_free(path_node));
+        sites.map(|(depth, path_node)| NodeVisit { depth, visit: path_node.visit })
     }
 
     pub fn has_free_or_node(&self, style: Style) -> bool {
@@ -92,19 +92,19 @@ impl Schedule {
 
     /// Takes the shallowest free OR node, since its job lasts longest; failing that, under AAA-Search, the deepest
     /// AND node of which the leader has proved a descendant.
-    pub fn assign(&mut self, scheduler: Scheduler, style: Style) -> Option<Post> {
+    pub fn assign(&mut self, scheduler: Scheduler, style: Style) -> Option<NodeVisit> {
         let and_node = || self.free(style, false).next_back().filter(|_| scheduler == Scheduler::Aaa);
-        let post = self.free(style, true).next().or_else(and_node)?;
+        let site = self.free(style, true).next().or_else(and_node)?;
         if style == Style::Published {
-            self.path[post.depth].claim = Claim::Held;
+            self.path[site.depth].claim = Claim::Held;
         }
-        Some(post)
+        Some(site)
     }
 
-    pub fn report_cut(&mut self, post: Post) {
-        let earlier = self.cut.filter(|&cut| cut.depth < post.depth && self.station(cut).is_some());
-        if self.station(post).is_some() {
-            self.cut = earlier.or(Some(post));
+    pub fn report_cut(&mut self, site: NodeVisit) {
+        let earlier = self.cut.filter(|&cut| cut.depth < site.depth && self.path_node(cut).is_some());
+        if self.path_node(site).is_some() {
+            self.cut = earlier.or(Some(site));
         }
     }
 }

@@ -21,7 +21,7 @@ pub enum Flaw {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Audit {
+pub enum ProofCheck {
     /// Every defence is mated; this many positions were looked at.
     Sound(usize),
     Flawed(Flaw),
@@ -30,11 +30,11 @@ pub enum Audit {
 
 /// Plays `strategy` against every legal defence. It is told within how many plies it must mate, and names a move
 /// with the plies that may follow it.
-pub fn audit<E>(
+pub fn check_proof<E>(
     root: &Position,
     attacker: Color,
     mut strategy: impl FnMut(&Position, usize) -> Result<Option<(Move, usize)>, E>,
-) -> Result<Audit, E> {
+) -> Result<ProofCheck, E> {
     let mut mated = HashSet::new();
     // Each position with its moves that are still to be played, and the plies that may follow those.
     let mut path: Vec<(Position, Vec<Move>, usize)> = Vec::new();
@@ -45,23 +45,25 @@ pub fn audit<E>(
             let (mut moves, mut rest) = (position.legal_moves(), plies.saturating_sub(1));
             if position.side_to_move() == attacker {
                 let Some((mv, promised)) = strategy(&position, plies)? else {
-                    return Ok(Audit::Flawed(Flaw::NoMove(position.into())));
+                    return Ok(ProofCheck::Flawed(Flaw::NoMove(position.into())));
                 };
                 if !(moves.contains(&mv) && position.after(mv).in_check()) {
-                    return Ok(Audit::Flawed(Flaw::NotACheck(position.into(), mv)));
+                    return Ok(ProofCheck::Flawed(Flaw::NotACheck(position.into(), mv)));
                 }
                 if promised >= plies {
-                    return Ok(Audit::Flawed(Flaw::NoProgress(position.into())));
+                    return Ok(ProofCheck::Flawed(Flaw::NoProgress(position.into())));
                 }
                 (moves, rest) = (vec![mv], promised);
             }
             path.push((position, moves, rest));
         }
-        let Some((position, moves, rest)) = path.last_mut() else { return Ok(Audit::Sound(mated.len())) };
+        let Some((position, moves, rest)) = path.last_mut() else {
+            return Ok(ProofCheck::Sound(mated.len()));
+        };
         if let Some(mv) = moves.pop() {
             next = Some((position.after(mv), *rest));
         } else if mated.len() >= MAX_POSITIONS {
-            return Ok(Audit::TooLarge);
+            return Ok(ProofCheck::TooLarge);
         } else {
             mated.insert(position.key());
             path.pop();
@@ -75,35 +77,38 @@ mod tests {
     use crate::rules::testing::{moves, position};
 
     /// The attacker plays the first of `preferred` that is legal, and promises a mate within 21 plies in all.
-    fn audit_of(sfen: &str, preferred: &str) -> Audit {
+    fn check_of(sfen: &str, preferred: &str) -> ProofCheck {
         let strategy = |position: &Position, plies: usize| {
             let mv = moves(preferred).into_iter().find(|&mv| position.is_legal(mv));
             Ok::<_, ()>(mv.map(|mv| (mv, plies.saturating_sub(1).min(20))))
         };
-        audit(&position(sfen), Color::Black, strategy).unwrap()
+        check_proof(&position(sfen), Color::Black, strategy).unwrap()
     }
 
     #[test]
     fn a_mate_is_accepted() {
-        assert_eq!(audit_of("4k4/9/4P4/9/9/9/9/9/9 b G 1", "G*5b"), Audit::Sound(2));
+        assert_eq!(check_of("4k4/9/4P4/9/9/9/9/9/9 b G 1", "G*5b"), ProofCheck::Sound(2));
     }
 
     #[test]
     fn a_defence_that_the_attacker_has_no_answer_to_is_found() {
-        assert!(matches!(audit_of("7nk/7p1/9/9/9/9/9/9/9 b L 1", "L*1d"), Audit::Flawed(Flaw::NoMove(_))));
+        assert!(matches!(
+            check_of("7nk/7p1/9/9/9/9/9/9/9 b L 1", "L*1d"),
+            ProofCheck::Flawed(Flaw::NoMove(_))
+        ));
     }
 
     #[test]
     fn a_quiet_move_is_refused() {
         assert!(matches!(
-            audit_of("4k4/9/4P4/9/9/9/9/9/9 b G 1", "G*9i"),
-            Audit::Flawed(Flaw::NotACheck(..))
+            check_of("4k4/9/4P4/9/9/9/9/9/9 b G 1", "G*9i"),
+            ProofCheck::Flawed(Flaw::NotACheck(..))
         ));
     }
 
     #[test]
     fn perpetual_check_is_refused() {
-        let audit = audit_of("7k1/R8/9/9/9/9/9/9/6L1R b - 1", "2i1i 1i2i");
-        assert!(matches!(audit, Audit::Flawed(Flaw::NoProgress(_))));
+        let result = check_of("7k1/R8/9/9/9/9/9/9/6L1R b - 1", "2i1i 1i2i");
+        assert!(matches!(result, ProofCheck::Flawed(Flaw::NoProgress(_))));
     }
 }

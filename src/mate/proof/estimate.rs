@@ -1,18 +1,18 @@
 //! First values for nodes that have not been searched (df-pn+).
 
-use super::knowledge::{Number, Numbers};
 use super::tuning::*;
+use crate::mate::outcome::{Number, Numbers};
 use crate::rules::{Bitboard, Kind, Move, Position, Square, attacks};
 
 /// What the estimates for all the checks of a position have in common.
 #[derive(Clone, Copy)]
-pub struct Survey {
+pub struct KingSafety {
     /// The neighbours of the defending king to which it could go.
     flights: Bitboard,
     assets: i32,
 }
 
-impl Survey {
+impl KingSafety {
     #[inline(always)]
     pub fn new(position: &Position, king: Square) -> Self {
         let (hand, (flights, guarded)) =

@@ -1,8 +1,8 @@
 //! Dovetailing: first values that differ a little from solver to solver, so that each breaks ties its own way.
 
-use super::knowledge::Numbers;
-use super::table::Key;
 use super::tuning::UNIT;
+use crate::mate::outcome::Numbers;
+use crate::mate::table::Key;
 use crate::rules::scramble;
 
 #[derive(Clone, Copy, Debug)]
@@ -20,13 +20,13 @@ impl Perturbation {
     }
 
     /// For one of the client's followers.
-    pub(super) fn varied(self, number: u64) -> Self {
+    pub fn varied(self, number: u64) -> Self {
         Self { salt: scramble(self.salt ^ number), ..self }
     }
 
     /// The draw comes from the key, so a node gets the same values whenever it is met.
     #[inline(always)]
-    pub(super) fn applied_to(self, mut numbers: Numbers, key: Key) -> Numbers {
+    pub fn applied_to(self, mut numbers: Numbers, key: Key) -> Numbers {
         let draw = scramble(key.board ^ u64::from(key.hand.bits()) ^ self.salt) >> 1;
         if draw < self.threshold {
             numbers.proof += UNIT;

@@ -1,4 +1,4 @@
-//! The nodes and edges of the mate tree.
+//! The nodes and edges of the mate tree, and futile interpositions.
 //!
 //! An interposition is futile if the attacker can take it, hand the piece back and still mate. Where futile ones
 //! are not counted, the tree says so with an extra edge: right after an interposition, each capture of it can also
@@ -11,20 +11,20 @@
 //!
 //! A mate without the piece is also one with it, so free edges change lengths and never a verdict.
 
-use super::knowledge::Plies;
-use super::table::Key;
+use crate::mate::outcome::Plies;
+use crate::mate::table::Key;
 use crate::rules::{Color, Hand, Kind, Move, MoveList, Position, Promotions, Square, scramble};
 
 /// What stays the same throughout one search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Terms {
+pub struct Context {
     pub attacker: Color,
     pub omits_futile: bool,
     /// Keeps apart the entries of different attackers and different sets of pieces, for which hands do not compare.
     salt: u64,
 }
 
-impl Terms {
+impl Context {
     /// For a worker that has had no query yet.
     pub const UNSET: Self = Self { attacker: Color::Black, omits_futile: false, salt: 0 };
 
@@ -77,39 +77,39 @@ impl Edge {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Spot {
+pub struct Node {
     pub position: Position,
     /// Where a piece has just been interposed that may be taken for free.
     pub interposed: Option<Square>,
 }
 
-impl Spot {
+impl Node {
     pub fn new(position: Position) -> Self {
         Self { position, interposed: None }
     }
 
     /// An OR node; otherwise it is an AND node.
     #[inline(always)]
-    pub fn attacks(&self, terms: &Terms) -> bool {
-        self.position.side_to_move() == terms.attacker
+    pub fn attacks(&self, context: &Context) -> bool {
+        self.position.side_to_move() == context.attacker
     }
 
     #[inline(always)]
-    pub fn key(&self, terms: &Terms) -> Key {
-        terms.key(self.position.board_key(), self.position.hand(terms.attacker), self.interposed)
+    pub fn key(&self, context: &Context) -> Key {
+        context.key(self.position.board_key(), self.position.hand(context.attacker), self.interposed)
     }
 
     /// The least length that any node of this sort can have.
     #[inline(always)]
-    pub fn shortest(&self, terms: &Terms) -> Plies {
-        shortest(self.attacks(terms), self.interposed)
+    pub fn shortest(&self, context: &Context) -> Plies {
+        shortest(self.attacks(context), self.interposed)
     }
 
     #[inline(always)]
-    fn interposes(&self, terms: &Terms, mv: Move) -> Option<Square> {
+    fn interposes(&self, context: &Context, mv: Move) -> Option<Square> {
         let position = &self.position;
-        let interposes = terms.omits_futile
-            && !self.attacks(terms)
+        let interposes = context.omits_futile
+            && !self.attacks(context)
             && position.captured_by(mv).is_none()
             && position.kind_moved(mv) != Kind::King;
         interposes.then(|| mv.to())
@@ -117,39 +117,39 @@ impl Spot {
 
     /// The key of the node after `edge`, and the least length it can have.
     #[inline(always)]
-    pub fn peek(&self, terms: &Terms, edge: Edge) -> (Key, Plies) {
+    pub fn peek(&self, context: &Context, edge: Edge) -> (Key, Plies) {
         let (board_key, movers_hand) = self.position.board_key_and_hand_after(edge.mv);
-        let hand = if self.attacks(terms) && !edge.is_free {
+        let hand = if self.attacks(context) && !edge.is_free {
             movers_hand
         } else {
-            self.position.hand(terms.attacker)
+            self.position.hand(context.attacker)
         };
-        let interposed = self.interposes(terms, edge.mv);
-        (terms.key(board_key, hand, interposed), shortest(!self.attacks(terms), interposed))
+        let interposed = self.interposes(context, edge.mv);
+        (context.key(board_key, hand, interposed), shortest(!self.attacks(context), interposed))
     }
 
     #[inline(always)]
-    pub fn step_into(&self, terms: &Terms, edge: Edge, next: &mut Self) {
+    pub fn step_into(&self, context: &Context, edge: Edge, next: &mut Self) {
         next.position.clone_from(&self.position);
         next.position.play(edge.mv);
-        next.interposed = self.interposes(terms, edge.mv);
+        next.interposed = self.interposes(context, edge.mv);
         if edge.is_free
             && let Some(kind) = self.position.captured_by(edge.mv)
         {
-            next.position.hand_back(terms.attacker, kind);
+            next.position.hand_back(context.attacker, kind);
         }
     }
 
-    pub fn after(&self, terms: &Terms, edge: Edge) -> Self {
+    pub fn after(&self, context: &Context, edge: Edge) -> Self {
         let mut next = self.clone();
-        self.step_into(terms, edge, &mut next);
+        self.step_into(context, edge, &mut next);
         next
     }
 
     /// The attacker's checks or the defender's evasions.
     #[inline(always)]
-    pub fn list_moves(&self, terms: &Terms, list: &mut MoveList) {
-        if self.attacks(terms) {
+    pub fn list_moves(&self, context: &Context, list: &mut MoveList) {
+        if self.attacks(context) {
             self.position.list_checks(list);
         } else {
             list.clear();
@@ -157,9 +157,9 @@ impl Spot {
         }
     }
 
-    pub fn edges(&self, terms: &Terms) -> Vec<Edge> {
+    pub fn edges(&self, context: &Context) -> Vec<Edge> {
         let mut list = MoveList::default();
-        self.list_moves(terms, &mut list);
+        self.list_moves(context, &mut list);
         list.iter()
             .map(|&mv| Edge::real(mv))
             .chain(list.iter().filter_map(|&mv| Edge::free(mv, self.interposed)))

@@ -1,6 +1,6 @@
 //! Whether a line from elsewhere is a mate, by the rules alone.
 
-use super::problem::Problem;
+use crate::mate::problem::Problem;
 use crate::rules::{Game, Move};
 
 /// Every move is legal, the attacker's all check, and the defender is left with no move. With `omits_futile` it may

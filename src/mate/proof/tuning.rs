@@ -1,7 +1,7 @@
 //! The solver's tuned numbers. The weights were fitted by SPSA to the nodes that composed problems and mates from
 //! games take.
 
-use super::knowledge::{Number, Numbers, Plies};
+use crate::mate::outcome::{Number, Numbers};
 
 /// About what one unsearched node counts for.
 pub const UNIT: Number = 128;
@@ -12,13 +12,13 @@ pub const PDS_STEP: Number = UNIT / 2;
 pub const PDS_SLACK: Number = 4;
 
 /// What differs between the attacker's nodes and the defender's. Fractions are in 64ths.
-pub struct Habits {
-    /// A move that is not the dearest to refute adds at most this much, and this fraction of its cost.
+pub struct NodeTuning {
+    /// A move that is not the hardest to refute adds at most this much, and this fraction of its cost.
     pub share_base: u64,
     pub share_slope: u64,
     /// The fraction of that which a minor move adds.
     pub minor_share: u64,
-    /// Added for a move that has others queued behind it, or the search would sink into chains of interpositions.
+    /// Added for a move that has others queued behind it, or the search would go deep into chains of interpositions.
     pub queue_cost: u64,
     /// Added at every ply, so that of two equal lines the shorter is tried first.
     pub ply_cost: Number,
@@ -31,14 +31,14 @@ pub struct Habits {
     pub follower_reach: u64,
 }
 
-impl Habits {
+impl NodeTuning {
     #[inline(always)]
     pub fn of(attacks: bool) -> &'static Self {
         if attacks { &ATTACK } else { &DEFENCE }
     }
 }
 
-const ATTACK: Habits = Habits {
+const ATTACK: NodeTuning = NodeTuning {
     share_base: 79,
     share_slope: 18,
     minor_share: 4,
@@ -50,7 +50,7 @@ const ATTACK: Habits = Habits {
     follower_reach: 115,
 };
 
-const DEFENCE: Habits = Habits {
+const DEFENCE: NodeTuning = NodeTuning {
     share_base: 153,
     share_slope: 51,
     minor_share: 27,
@@ -98,46 +98,3 @@ pub const AFTER_A_LOOP: Numbers = Numbers { proof: 107, disproof: 44 };
 
 /// The probability with which a dovetailing follower raises each of a node's two first values.
 pub const PERTURBATION: f64 = 0.05;
-
-/// A proof is kept in preference to other entries of this many times its work, since the line is read from it.
-pub const PROOF_WORK_WEIGHT: u32 = 8;
-
-/// The nodes for each question about a shorter mate in the first pass over a line, and their growth a pass.
-pub const FIRST_EFFORT: u64 = 50;
-pub const EFFORT_GROWTH: u64 = 4;
-
-/// The same for the pass that looks for a line with no leftover, and the nodes for all of it.
-pub const EMPTY_HAND_EFFORT: u64 = 500;
-pub const EMPTY_HAND_NODES: u64 = 300_000;
-
-/// A problem up to this length is worth proving shortest.
-pub const SHORT_PLIES: Plies = 15;
-
-/// For refining a line that is short, or looks wrong.
-const GENEROUS_NODES: u64 = 3_000_000;
-/// Any other gets this many for each ply, or this many times what its last gain took.
-const NODES_PER_PLY: u64 = 3500;
-const GAIN_FACTOR: u64 = 20;
-/// A line that is still shortening gets this many times the nodes of its proof.
-const IMPROVING_FACTOR: u64 = 3;
-
-/// How the shortening of a line has gone so far.
-#[derive(Clone, Copy, Default)]
-pub struct Gains {
-    /// The last pass shortened it.
-    pub is_improving: bool,
-    /// The nodes spent by the end of the last pass that did.
-    pub nodes_to_the_last: u64,
-}
-
-/// The nodes that refining a line may take. Most lines are right at once, and get about as many as their proof. One
-/// that was slow to shorten, or whose leftover piece hints that it is wrong, gets more; so does one that is short
-/// enough to be proved shortest.
-pub fn refining_nodes(proof_nodes: u64, plies: usize, has_leftover: bool, gains: Gains) -> u64 {
-    let least = if plies <= SHORT_PLIES as usize || has_leftover {
-        GENEROUS_NODES
-    } else {
-        (NODES_PER_PLY * plies as u64).max(GAIN_FACTOR * gains.nodes_to_the_last).min(GENEROUS_NODES)
-    };
-    least.max(proof_nodes * if gains.is_improving { IMPROVING_FACTOR } else { 1 })
-}

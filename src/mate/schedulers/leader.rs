@@ -1,77 +1,77 @@
 //! The worker that searches from the root, publishes its path and obeys the followers' cuts.
 
-use super::cores::{Core, Deepening};
-use super::crew::Crew;
-use super::frame::Costs;
-use super::knowledge::{FENCE, Knowledge, Number};
-use super::query::Query;
-use super::schedule::{Claim, Schedule, Scheduler, Station, Style};
-use super::tuning::UNIT;
-use super::worker::Worker;
+use super::schedule::{Claim, PathNode, Schedule, Scheduler, Style};
+use super::shared::SharedState;
+use crate::mate::outcome::{FENCE, Number, Outcome};
+use crate::mate::proof::frame::PhiDelta;
+use crate::mate::proof::query::Query;
+use crate::mate::proof::thresholds::{Core, Deepening};
+use crate::mate::proof::tuning::UNIT;
+use crate::mate::proof::worker::Worker;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// The published PDS leader raises both thresholds of the root by this much an iteration.
 const GLOBAL_STEP: Number = 5 * UNIT;
 
 pub struct Leader<'a> {
-    pub(super) crew: &'a Crew<'a>,
-    pub(super) worker: Worker<'a>,
+    pub shared: &'a SharedState<'a>,
+    pub worker: Worker<'a>,
     query: Option<Query>,
-    thresholds: Costs,
+    thresholds: PhiDelta,
     has_followers: bool,
 }
 
 impl<'a> Leader<'a> {
-    pub fn new(crew: &'a Crew<'a>) -> Self {
-        let method = crew.method;
+    pub fn new(shared: &'a SharedState<'a>) -> Self {
+        let method = shared.method;
         let leads_pincers = method.workers > 1 && method.scheduler != Scheduler::Dovetail;
         // Small steps would keep its path too short-lived for followers.
         let deepening = match method.core {
             Core::Pds if leads_pincers && method.style == Style::Published => Deepening::PdsAtTheRootOnly,
             core => core.into(),
         };
-        let worker = Worker::new(crew.table, crew.paths, deepening, crew.perturbation);
-        Self { crew, worker, query: None, thresholds: Costs::UNLIMITED, has_followers: false }
+        let worker = Worker::new(shared.table, shared.paths, deepening, shared.perturbation);
+        Self { shared, worker, query: None, thresholds: PhiDelta::UNLIMITED, has_followers: false }
     }
 
     pub fn begin(&mut self, query: &Query) {
         self.thresholds = match self.worker.deepening {
-            Deepening::PdsAtTheRootOnly => Costs { win: UNIT, loss: UNIT },
-            Deepening::DfPn if query.gives_up_at_fences => Costs { win: FENCE, ..Costs::UNLIMITED },
-            _ => Costs::UNLIMITED,
+            Deepening::PdsAtTheRootOnly => PhiDelta { phi: UNIT, delta: UNIT },
+            Deepening::DfPn if query.avoids_blocked => PhiDelta { phi: FENCE, ..PhiDelta::UNLIMITED },
+            _ => PhiDelta::UNLIMITED,
         };
         self.worker.begin(query, self.thresholds);
         self.query = Some(query.clone());
     }
 
     /// Opens the query to the followers.
-    pub fn invite(&mut self) {
-        if self.has_followers || self.crew.method.workers == 1 {
+    pub fn open_to_followers(&mut self) {
+        if self.has_followers || self.shared.method.workers == 1 {
             return;
         }
         self.has_followers = true;
-        let mut schedule = self.crew.schedule();
+        let mut schedule = self.shared.schedule();
         *schedule = Schedule { round: schedule.round + 1, query: self.query.clone(), ..Schedule::default() };
         self.publish(&mut schedule);
-        self.crew.has_query.store(true, Relaxed);
+        self.shared.has_query.store(true, Relaxed);
     }
 
     /// Leaves the query, solved or not. What was learnt stays in the table.
     pub fn end(&mut self) {
         self.worker.abandon(0);
         if std::mem::take(&mut self.has_followers) {
-            self.crew.has_query.store(false, Relaxed);
-            let mut schedule = self.crew.schedule();
+            self.shared.has_query.store(false, Relaxed);
+            let mut schedule = self.shared.schedule();
             *schedule = Schedule { round: schedule.round + 1, ..Schedule::default() };
         }
     }
 
     /// Takes up to `steps` steps, then consults the schedule. Returns something once the query is over.
-    pub fn advance(&mut self, steps: usize) -> Option<Knowledge> {
+    pub fn advance(&mut self, steps: usize) -> Option<Outcome> {
         for _ in 0..steps {
             match self.worker.step() {
                 None => {}
-                Some(Knowledge::Open(_)) if self.worker.deepening == Deepening::PdsAtTheRootOnly => {
+                Some(Outcome::Open(_)) if self.worker.deepening == Deepening::PdsAtTheRootOnly => {
                     self.deepen()
                 }
                 outcome => return outcome,
@@ -80,14 +80,14 @@ impl<'a> Leader<'a> {
         if !self.has_followers {
             return None;
         }
-        let mut schedule = self.crew.schedule();
+        let mut schedule = self.shared.schedule();
         if let Some(cut) = schedule.cut.take()
             && self.worker.path().get(cut.depth).is_some_and(|frame| frame.nodes_on_entry == cut.visit)
         {
-            self.worker.reconsider(cut.depth);
+            self.worker.expand_again_at(cut.depth);
         }
         self.publish(&mut schedule);
-        schedule.answer.map(Knowledge::Solved)
+        schedule.answer.map(Outcome::Solved)
     }
 
     fn deepen(&mut self) {
@@ -100,26 +100,27 @@ impl<'a> Leader<'a> {
     fn publish(&self, schedule: &mut Schedule) {
         let frames = self.worker.path();
         let same_visit = |&depth: &usize| frames[depth].nodes_on_entry == schedule.path[depth].visit;
-        let shared =
+        let unchanged =
             (0..frames.len().min(schedule.path.len())).rev().find(same_visit).map_or(0, |depth| depth + 1);
-        schedule.path.truncate(shared);
-        schedule.path.extend(frames[shared..].iter().map(|frame| Station {
+        schedule.path.truncate(unchanged);
+        schedule.path.extend(frames[unchanged..].iter().map(|frame| PathNode {
             visit: frame.nodes_on_entry,
             attacks: frame.attacks,
             thresholds: frame.thresholds,
             edge: None,
-            spare: None,
+            runner_up_ratio: None,
             claim: Claim::Free,
             taken: Vec::new(),
         }));
-        for (depth, station) in schedule.path.iter_mut().enumerate().skip(shared.saturating_sub(1)) {
+        for (depth, path_node) in schedule.path.iter_mut().enumerate().skip(unchanged.saturating_sub(1)) {
             let edge = (depth + 1 < frames.len()).then_some(frames[depth].edge);
-            if station.edge != edge && self.crew.method.style == Style::Tuned {
-                station.claim = Claim::Free;
+            if path_node.edge != edge && self.shared.method.style == Style::Tuned {
+                path_node.claim = Claim::Free;
             }
-            (station.edge, station.spare) = (edge, edge.and_then(|_| self.worker.spare(depth)));
+            (path_node.edge, path_node.runner_up_ratio) =
+                (edge, edge.and_then(|_| self.worker.runner_up_ratio(depth)));
         }
         schedule.last_proof = self.worker.last_proof;
-        self.crew.edition.fetch_add(1, Relaxed);
+        self.shared.path_version.fetch_add(1, Relaxed);
     }
 }

@@ -1,8 +1,8 @@
-//! The two sequential methods. They differ only in when a node gives up and in what it allows a child.
+//! df-pn and PDS. They differ only in when a node gives up and in the thresholds that it gives a child.
 
-use super::frame::{Child, Costs, Summary};
-use super::knowledge::{NO_THRESHOLD, Number, raised};
-use super::tuning::{Habits, PDS_SLACK, PDS_STEP};
+use super::frame::{Child, PhiDelta, Summary};
+use super::tuning::{NodeTuning, PDS_SLACK, PDS_STEP};
+use crate::mate::outcome::{NO_THRESHOLD, Number, raised};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Core {
@@ -32,47 +32,47 @@ impl From<Core> for Deepening {
 
 impl Deepening {
     #[inline(always)]
-    pub(super) fn gives_up(self, costs: Costs, thresholds: Costs) -> bool {
-        let (win, loss) = (costs.win >= thresholds.win, costs.loss >= thresholds.loss);
+    pub fn gives_up(self, costs: PhiDelta, thresholds: PhiDelta) -> bool {
+        let (win, loss) = (costs.phi >= thresholds.phi, costs.delta >= thresholds.delta);
         if self == Self::DfPn { win || loss } else { win && loss }
     }
 
     /// The thresholds for the best child, as the parent's side sees them.
     #[inline(always)]
-    pub(super) fn allowance(
+    pub fn child_thresholds(
         self,
         summary: &Summary,
-        thresholds: Costs,
+        thresholds: PhiDelta,
         child: &Child,
         attacks: bool,
-    ) -> Costs {
+    ) -> PhiDelta {
         let less = |threshold: Number, used| {
             if threshold == NO_THRESHOLD { threshold } else { threshold.saturating_sub(used) }
         };
-        let whole = Costs {
-            win: less(thresholds.win, summary.costs.win - child.costs.win),
-            loss: less(thresholds.loss, summary.others_loss),
+        let whole = PhiDelta {
+            phi: less(thresholds.phi, summary.costs.phi - child.costs.phi),
+            delta: less(thresholds.delta, summary.others_loss),
         };
         match self {
             Self::DfPn => {
-                let habits = Habits::of(attacks);
-                let overshoot = habits.overshoot_base
-                    + (u64::from(summary.runner_up) * habits.overshoot_slope / 64) as Number;
-                Costs { win: whole.win.min(raised(summary.runner_up, overshoot)), ..whole }
+                let tuning = NodeTuning::of(attacks);
+                let overshoot = tuning.overshoot_base
+                    + (u64::from(summary.runner_up) * tuning.overshoot_slope / 64) as Number;
+                PhiDelta { phi: whole.phi.min(raised(summary.runner_up, overshoot)), ..whole }
             }
             Self::PdsAtTheRootOnly => whole,
             // A first value is only a guess, and holding a new node to it could mean a deep search.
-            Self::Pds if child.is_new => Costs { win: 0, loss: 0 },
+            Self::Pds if child.is_new => PhiDelta { phi: 0, delta: 0 },
             Self::Pds => {
-                let (costs, needs_loss) = (child.costs, summary.costs.loss < thresholds.loss);
+                let (costs, needs_loss) = (child.costs, summary.costs.delta < thresholds.delta);
                 // The other threshold is a little below the child's cost: costs here also fall, and a child that
                 // had to make good every fall would dive without end.
                 let (step, relaxed) =
                     (|cost: Number| raised(cost, PDS_STEP), |cost: Number| cost - cost / PDS_SLACK);
-                if needs_loss && (costs.loss <= costs.win || summary.costs.win >= thresholds.win) {
-                    Costs { win: relaxed(costs.win), loss: step(costs.loss) }
+                if needs_loss && (costs.delta <= costs.phi || summary.costs.phi >= thresholds.phi) {
+                    PhiDelta { phi: relaxed(costs.phi), delta: step(costs.delta) }
                 } else {
-                    Costs { win: step(costs.win), loss: relaxed(costs.loss) }
+                    PhiDelta { phi: step(costs.phi), delta: relaxed(costs.delta) }
                 }
             }
         }

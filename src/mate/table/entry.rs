@@ -3,11 +3,11 @@
 //! A slot's key is set once and changes only while the table is rebuilt. All that a verdict rests on is in one
 //! word, so no reader can see half of it. The numbers are a second word, and only steer the search.
 
-use super::knowledge::{Numbers, Plies};
+use crate::mate::outcome::{Numbers, Plies};
 use crate::rules::Hand;
 use std::sync::atomic::AtomicU64;
 
-/// The key, the [`Fact`] and the numbers. A key of 0 marks an empty slot.
+/// The key, the [`Entry`] and the numbers. A key of 0 marks an empty slot.
 pub type Slot = [AtomicU64; 3];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,13 +21,13 @@ pub enum State {
 
 /// From the low bits up: the hand (32), the state (2), whether it has looped (1), plies or depth (15), work (14).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fact(pub u64);
+pub struct Entry(pub u64);
 
 pub const MAX_WORK: u32 = (1 << 14) - 1;
-/// A length can be as low as -2 (see `Spot`).
+/// A length can be as low as -2 (see `Node`).
 const PLIES_OFFSET: Plies = 2;
 
-impl Fact {
+impl Entry {
     /// `plies` is the length for a solved entry, and for an open one the least depth at which it was met.
     #[inline(always)]
     pub fn new(state: State, hand: Hand, plies: Plies, has_looped: bool, work: u32) -> Self {

@@ -1,7 +1,7 @@
 //! Proof and disproof pieces: the least hand with which a proof still works, and the greatest with which a
 //! disproof does. They let one result settle many nodes.
 
-use super::spot::Edge;
+use super::node::Edge;
 use crate::rules::{CheckSquares, Hand, Kind, Position, attacks};
 
 /// The attacker's hand before `edge`, given its hand after.

@@ -1,0 +1,10 @@
+//! What can be said about a mate besides its line.
+//!
+//! - `cooks`: other attacking moves that mate.
+//! - `checker`: an independent check of a proof, to which `proof_check` supplies the attacker's moves.
+//! - `line_check`: whether a line from elsewhere is a mate.
+
+pub mod checker;
+pub mod cooks;
+pub mod line_check;
+mod proof_check;
