@@ -44,6 +44,12 @@ fn bench_counts_the_same_nodes_each_time_and_more_when_deeper() {
     assert!(bench_nodes("2") < nodes);
 }
 
+/// A change that is meant to alter the search or the built-in net updates this number in the same commit.
+#[test]
+fn bench_gives_the_recorded_node_count() {
+    assert_eq!(bench_nodes("12"), 341_205);
+}
+
 #[test]
 fn bench_with_an_unusable_input_still_runs_but_exits_with_1() {
     for flags in [["--config", "absent.toml"], ["--option", "EvalDir=absent"]] {
