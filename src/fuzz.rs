@@ -3,7 +3,7 @@
 pub use crate::book::fuzz::books;
 pub use crate::eval::fuzz::nets;
 pub use crate::notation::fuzz::sfen;
-pub use crate::record::fuzz::records;
+pub use crate::record::fuzz::{jkf, records};
 pub use crate::train::fit::fuzz::training;
 
 /// Both directions of the dialogue, and the files that set options.
@@ -26,10 +26,11 @@ mod tests {
     /// The seeds include every input that has once been a finding.
     #[test]
     fn every_target_takes_its_seeds_whole_and_with_a_byte_changed() {
-        let targets: [(_, Target); 6] = [
+        let targets: [(_, Target); 7] = [
             ("usi", usi),
             ("sfen", sfen),
             ("records", records),
+            ("jkf", jkf),
             ("books", books),
             ("nets", nets),
             ("training", training),

@@ -1,7 +1,7 @@
 //! Growing a record step by step, as a file is read, and holding each step to the rules.
 
 use super::japanese::english;
-use super::tree::{Node, Place};
+use super::tree::{Cursor, Node};
 use super::{Ending, Record, Step};
 use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece};
 
@@ -49,26 +49,26 @@ pub struct Builder {
     pub record: Record,
     notes: Vec<Remark>,
     /// The line read most recently, from the start.
-    path: Vec<Place>,
+    path: Vec<Cursor>,
     foul: Option<OpenFoul>,
 }
 
 impl Builder {
     pub fn new(record: Record) -> Self {
-        Self { path: vec![record.first_place()], record, notes: Vec::new(), foul: None }
+        Self { path: vec![record.start_cursor()], record, notes: Vec::new(), foul: None }
     }
 
-    pub fn place(&self) -> &Place {
+    pub fn cursor(&self) -> &Cursor {
         &self.path[self.path.len() - 1]
     }
 
     pub fn node(&mut self) -> &mut Node {
-        let node = self.place().node;
+        let node = self.cursor().node;
         &mut self.record.nodes[node]
     }
 
     pub fn has_ended(&self) -> bool {
-        matches!(self.record.nodes[self.place().node].step, Step::End(_))
+        matches!(self.record.nodes[self.cursor().node].step, Step::End(_))
     }
 
     pub fn follows_a_foul(&self) -> bool {
@@ -77,7 +77,7 @@ impl Builder {
 
     /// Must come before a move is read. `side` is who the file says makes it.
     pub fn expect_move(&self, line: usize, side: Option<Color>) -> Result<(), Remark> {
-        let mover = self.place().position.side_to_move();
+        let mover = self.cursor().position.side_to_move();
         match &self.foul {
             Some(foul) => Err(foul.remark.clone()),
             None if self.has_ended() => Err(Remark::on(line)("a move follows the end of the game")),
@@ -88,7 +88,7 @@ impl Builder {
 
     /// `kind` is the piece that the file says is moved.
     pub fn play(&mut self, line: usize, mv: Move, kind: Kind) -> Result<(), Remark> {
-        let position = &self.place().position;
+        let position = &self.cursor().position;
         let piece = || english(position.side_to_move(), kind);
         if let Some(from) = mv
             .from()
@@ -111,7 +111,7 @@ impl Builder {
     }
 
     pub fn pass(&mut self, line: usize) -> Result<(), Remark> {
-        if self.place().position.in_check() {
+        if self.cursor().position.in_check() {
             return Err(Remark::on(line)("a side in check cannot pass"));
         }
         self.add(line, Step::Pass)
@@ -131,7 +131,7 @@ impl Builder {
         self.close_foul(false)?;
         let parent = ply.checked_sub(1).and_then(|index| self.path.get(index));
         if parent
-            .is_none_or(|place| matches!(self.record.nodes[place.node].step, Step::Foul(..) | Step::End(_)))
+            .is_none_or(|cursor| matches!(self.record.nodes[cursor.node].step, Step::Foul(..) | Step::End(_)))
         {
             return Err(Remark::on(line)("the line before this variation does not reach its first move"));
         }
@@ -160,8 +160,8 @@ impl Builder {
         if plies > MAX_GAME_PLIES || self.record.nodes.len() > MAX_STEPS {
             return Err(Remark::too_many_steps(line));
         }
-        let node = self.record.add(self.place().node, step);
-        self.path.push(self.record.place_after(self.place(), node));
+        let node = self.record.add(self.cursor().node, step);
+        self.path.push(self.record.cursor_after(self.cursor(), node));
         Ok(())
     }
 }

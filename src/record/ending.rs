@@ -39,11 +39,9 @@ const WORDS: [(Ending, &[&str], &str); 12] = [
 ];
 
 impl Ending {
-    pub(super) fn from_kif(word: &str) -> Self {
-        WORDS
-            .into_iter()
-            .find(|row| row.1.contains(&word))
-            .map_or_else(|| Self::Other(word.into()), |row| row.0)
+    /// `None` for a word that is not known.
+    pub(super) fn from_kif(word: &str) -> Option<Self> {
+        WORDS.into_iter().find(|row| row.1.contains(&word)).map(|row| row.0)
     }
 
     pub(super) fn kif_word(&self) -> &str {
@@ -53,15 +51,15 @@ impl Ending {
         }
     }
 
-    /// `word` is without its `%`.
-    pub(super) fn from_csa(word: &str, mover: Color) -> Self {
+    /// `word` is without its `%`. `None` if it does not have the form of CSA's words.
+    pub(super) fn from_csa(word: &str, mover: Color) -> Option<Self> {
         match word.strip_suffix("ILLEGAL_ACTION") {
-            Some(sign @ ("+" | "-")) if (sign == "+") == (mover == Color::Black) => Self::LosesByFoul,
-            Some("+" | "-") => Self::WinsByFoul,
-            _ => WORDS
-                .into_iter()
-                .find(|row| row.2 == word)
-                .map_or_else(|| Self::Other(word.into()), |row| row.0),
+            Some(sign @ ("+" | "-")) if (sign == "+") == (mover == Color::Black) => Some(Self::LosesByFoul),
+            Some("+" | "-") => Some(Self::WinsByFoul),
+            _ => {
+                let known = WORDS.into_iter().find(|row| row.2 == word).map(|row| row.0);
+                known.or_else(|| is_csa_word(word).then(|| Self::Other(word.into())))
+            }
         }
     }
 
@@ -69,7 +67,7 @@ impl Ending {
         match self {
             Self::WinsByFoul => Some(["-ILLEGAL_ACTION", "+ILLEGAL_ACTION"][mover.index()]),
             Self::Other(word) if word == "封じ手" => Self::Suspended.csa_word(mover),
-            Self::Other(word) => word.chars().all(|c| c.is_ascii_uppercase() || c == '_').then_some(word),
+            Self::Other(word) => is_csa_word(word).then_some(word),
             known => WORDS.iter().find(|row| row.0 == *known).map(|row| row.2),
         }
     }
@@ -83,7 +81,7 @@ impl Ending {
             Some((true, "反則勝ち") | (false, "反則負け")) => Self::WinsByFoul,
             Some((false, "反則勝ち") | (true, "反則負け")) => Self::LosesByFoul,
             Some((_, "入玉勝ち")) => Self::Declares,
-            _ => Self::from_kif(text),
+            _ => Self::from_kif(text).unwrap_or_else(|| Self::Other(text.into())),
         }
     }
 
@@ -96,4 +94,8 @@ impl Ending {
             _ => self.kif_word().into(),
         }
     }
+}
+
+pub(super) fn is_csa_word(word: &str) -> bool {
+    !word.is_empty() && word.chars().all(|c| c.is_ascii_uppercase() || c == '_')
 }

@@ -1,20 +1,9 @@
-//! The formats: telling them by content, and writing each in its encoding.
+//! The formats that can be written, each with its extension and encoding.
 
 use super::japanese::Style;
-use super::page::{Page, Written};
-use super::{Reading, Record, Remark, Step, csa, kif};
+use super::output::{Output, Written};
+use super::{Record, Step, csa, jkf, kif};
 use std::path::Path;
-
-pub type Readings = Box<dyn Iterator<Item = Result<Reading, Remark>> + Send>;
-
-/// The records of a KIF, KI2, BOD or CSA text; `None` if it is none of these.
-pub fn read(text: &str) -> Option<Readings> {
-    Some(if csa::is_csa(text) {
-        Box::new(csa::read(text))
-    } else {
-        Box::new(std::iter::once(kif::read(text)?))
-    })
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -32,6 +21,8 @@ pub enum Format {
     Csa,
     /// CSA 2.2 in Shift_JIS
     Csa22,
+    /// JSON Kifu Format, for web viewers
+    Jkf,
     /// The main line as a position command
     Usi,
     /// The last position of the main line
@@ -40,7 +31,7 @@ pub enum Format {
 
 impl Format {
     pub fn extension(self) -> &'static str {
-        ["kif", "kifu", "ki2", "ki2u", "bod", "csa", "csa", "usi", "sfen"][self as usize]
+        ["kif", "kifu", "ki2", "ki2u", "bod", "csa", "csa", "jkf", "usi", "sfen"][self as usize]
     }
 
     pub fn of_path(path: &Path) -> Option<Self> {
@@ -61,30 +52,31 @@ impl Format {
     }
 
     pub fn write(self, record: &Record) -> Written {
-        let mut page = Page::new(matches!(self, Self::Kif | Self::Ki2 | Self::Bod | Self::Csa22));
+        let mut output = Output::new(matches!(self, Self::Kif | Self::Ki2 | Self::Bod | Self::Csa22));
         match self {
-            Self::Kifu | Self::Ki2u => page.line("#KIF version=2.0 encoding=UTF-8"),
-            Self::Csa => page.line("'CSA encoding=UTF-8"),
+            Self::Kifu | Self::Ki2u => output.line("#KIF version=2.0 encoding=UTF-8"),
+            Self::Csa => output.line("'CSA encoding=UTF-8"),
             _ => {}
         }
         match self {
-            Self::Kif | Self::Kifu => kif::write(record, Style::Origins, &mut page),
-            Self::Ki2 | Self::Ki2u => kif::write(record, Style::Words, &mut page),
-            Self::Csa | Self::Csa22 => csa::write(record, self == Self::Csa, &mut page),
-            Self::Bod | Self::Usi | Self::Sfen => self.write_bare(record, &mut page),
+            Self::Kif | Self::Kifu => kif::write(record, Style::Origins, &mut output),
+            Self::Ki2 | Self::Ki2u => kif::write(record, Style::Words, &mut output),
+            Self::Csa | Self::Csa22 => csa::write(record, self == Self::Csa, &mut output),
+            Self::Jkf => jkf::write(record, &mut output),
+            Self::Bod | Self::Usi | Self::Sfen => self.write_position_or_moves(record, &mut output),
         }
-        page.finish()
+        output.finish()
     }
 
-    fn write_bare(self, record: &Record, page: &mut Page) {
+    fn write_position_or_moves(self, record: &Record, output: &mut Output) {
         let game = record.game();
         match self {
-            Self::Usi => page.line(&format!("position {game}")),
-            Self::Sfen => page.line(&format!("{} {}", game.position(), game.move_number())),
+            Self::Usi => output.line(&format!("position {game}")),
+            Self::Sfen => output.line(&format!("{} {}", game.position(), game.move_number())),
             _ => {
-                kif::diagram(game.position()).iter().for_each(|line| page.line(line));
+                kif::diagram(game.position()).iter().for_each(|line| output.line(line));
                 if game.move_number() > 1 {
-                    page.line(&format!("手数＝{}", game.move_number() - 1));
+                    output.line(&format!("手数＝{}", game.move_number() - 1));
                 }
             }
         }
@@ -99,6 +91,9 @@ impl Format {
             ("moves from a pass on", any(|node| node.step == Step::Pass)),
         ];
         let lost: Vec<_> = parts.iter().filter(|part| part.1).map(|part| part.0).collect();
-        page.lose_if(!lost.is_empty(), &format!("{} leaves out the {}", self.extension(), lost.join(", ")));
+        output.report_loss_if(
+            !lost.is_empty(),
+            &format!("{} leaves out the {}", self.extension(), lost.join(", ")),
+        );
     }
 }

@@ -1,25 +1,31 @@
-//! Game records as people keep them: KIF, KI2, BOD, CSA and USI lines.
+//! Game records: KIF, KI2, BOD, CSA, JKF and USI lines.
+//!
+//! `tree` is the record itself. `detect` tells a text's format, and the reader in `kif`, `csa`, `jkf` or `usi_line`
+//! passes its moves to `builder`, which checks them against the rules. `format` picks a writer, and `output` encodes
+//! its text. `japanese` reads and writes moves in Japanese.
 
 mod builder;
 mod csa;
-mod draft;
+mod detect;
 mod ending;
 mod format;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod japanese;
+mod jkf;
 mod kif;
-mod move_reading;
-mod page;
+mod output;
+mod start;
 #[cfg(test)]
 mod tests;
 mod tree;
 mod usi_line;
 
 pub use builder::{Reading, Remark};
+pub use detect::{Readings, is_usi_text, read};
 pub use ending::Ending;
-pub use format::{Format, Readings, read};
+pub use format::Format;
 pub use japanese::{Style, hand_text, line_text, padded};
 pub use kif::diagram;
 pub use tree::{Record, Step};
-pub use usi_line::{is_usi_text, read_usi_line};
+pub use usi_line::read_usi_line;

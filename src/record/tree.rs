@@ -36,7 +36,7 @@ pub struct Record {
 
 /// Where a line stands.
 #[derive(Clone)]
-pub struct Place {
+pub struct Cursor {
     pub node: usize,
     /// The steps from the start.
     pub ply: usize,
@@ -94,8 +94,8 @@ impl Record {
         [self.header(&["先手", "下手"]), self.header(&["後手", "上手"])]
     }
 
-    pub(super) fn first_place(&self) -> Place {
-        Place {
+    pub(super) fn start_cursor(&self) -> Cursor {
+        Cursor {
             node: 0,
             ply: 0,
             position: self.start.clone(),
@@ -104,21 +104,21 @@ impl Record {
         }
     }
 
-    pub(super) fn place_after(&self, before: &Place, node: usize) -> Place {
-        let mut place = Place { node, ply: before.ply + 1, last_square: None, ..before.clone() };
-        let used = &mut place.time_used[before.position.side_to_move().index()];
+    pub(super) fn cursor_after(&self, before: &Cursor, node: usize) -> Cursor {
+        let mut cursor = Cursor { node, ply: before.ply + 1, last_square: None, ..before.clone() };
+        let used = &mut cursor.time_used[before.position.side_to_move().index()];
         *used = used.saturating_add(self.nodes[node].time.unwrap_or_default());
         match self.nodes[node].step {
             Step::Move(mv) => {
-                place.position.play(mv);
-                place.last_square = Some(mv.to());
+                cursor.position.play(mv);
+                cursor.last_square = Some(mv.to());
             }
             // What follows a foul is only an ending, which needs to know no more than whose turn it is.
-            Step::Foul(..) => place.position = Position::bare(!before.position.side_to_move()),
-            Step::Pass => place.position.pass(),
+            Step::Foul(..) => cursor.position = Position::bare(!before.position.side_to_move()),
+            Step::Pass => cursor.position.pass(),
             Step::Start | Step::End(_) => {}
         }
-        place
+        cursor
     }
 }
 

@@ -1,22 +1,22 @@
 //! Files with a position or a game on each line, as USI writes them.
 
 use super::builder::Builder;
-use super::draft::Draft;
+use super::start::StartSetup;
 use super::{Ending, Reading, Remark};
 use crate::notation::{excerpt, lines, parse_setup};
 use crate::rules::{Kind, Move, Piece, Position};
 
-/// `head` is the start of a file.
-pub fn is_usi_text(head: &str) -> bool {
+/// Whether only a file of such lines would have this one.
+pub fn identifies_usi(line: &str) -> bool {
     let is_board = |word: &str| {
         word.matches('/').count() >= 7 && word.chars().all(|c| c.is_ascii_alphanumeric() || "/+".contains(c))
     };
-    lines(head).any(|line| match line.split_whitespace().take(2).collect::<Vec<_>>()[..] {
-        ["startpos"] | ["startpos", "moves"] | ["position", "startpos" | "sfen"] => true,
-        ["sfen", word] => word.contains('/'),
-        [word, ..] => is_board(word),
-        [] => false,
-    })
+    let mut words = line.split_whitespace();
+    match (words.next(), words.next()) {
+        (Some("startpos"), None | Some("moves")) | (Some("position"), Some("startpos" | "sfen")) => true,
+        (Some("sfen"), Some(word)) => word.contains('/'),
+        (first, _) => first.is_some_and(is_board),
+    }
 }
 
 /// `None` for a blank line or a `#` remark.
@@ -30,7 +30,7 @@ pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Remark>>
             sfen => parse_setup(sfen.strip_prefix("sfen").unwrap_or(sfen))
                 .map_err(|cause| Remark::on(line)(format!("bad SFEN: {cause}")))?,
         };
-        let mut builder = Builder::new(Draft { setup, holds_the_rest: None, line }.build(number)?);
+        let mut builder = Builder::new(StartSetup { setup, remaining_pieces_to: None, line }.build(number)?);
         for word in moves.split_whitespace() {
             match word {
                 "resign" => builder.end(line, Ending::Resigns)?,
@@ -41,7 +41,7 @@ pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Remark>>
                         .parse()
                         .map_err(|_| Remark::on(line)(format!("{} is not a move", excerpt(word))))?;
                     let standing =
-                        mv.from().and_then(|from| builder.place().position.piece_on(from)).map(Piece::kind);
+                        mv.from().and_then(|from| builder.cursor().position.piece_on(from)).map(Piece::kind);
                     let kind: Option<Kind> = mv.dropped().or(standing);
                     builder.play(
                         line,

@@ -12,7 +12,7 @@ fn the_content_tells_the_format_and_a_loss_is_reported() {
     folder.run("convert '私の 棋譜.CSA' --to csa --output b.kif").exits(0, "CSA holds no variations");
     folder.run("convert b.kif --to kif --output c").succeeds();
     assert!(
-        encoding_rs::SHIFT_JIS.decode(&fs::read(folder.path("c")).unwrap()).0.starts_with("先手：甲\r\n")
+        encoding_rs::SHIFT_JIS.decode(&fs::read(folder.path("c")).unwrap()).0.contains("\r\n先手：甲\r\n")
     );
     assert_eq!(folder.run("convert c --to usi").succeeds().out, LINE);
     let piped =

@@ -163,7 +163,7 @@ impl Origin {
 
     /// A folder may hold other things beside records.
     fn report_foreign(&self, faults: &Faults) {
-        let text = format!("{}: it is not KIF, KI2, BOD, CSA or SFEN", self.label());
+        let text = format!("{}: it is not KIF, KI2, BOD, CSA, JKF or SFEN", self.label());
         match self {
             Self::Found(path, _) if Format::of_path(path).is_none() => {
                 warn(&format!("{text}, and is passed over"))

@@ -3,10 +3,11 @@
 mod reader;
 mod writer;
 
-pub use reader::{is_csa, read};
+pub use reader::{identifies_csa, read};
 pub use writer::write;
 
 use crate::rules::{Color, Kind};
+use std::time::Duration;
 
 /// By [`Kind::index`] from 1.
 const PIECES: [&str; 14] =
@@ -24,8 +25,18 @@ const KEYS: [(&str, &str); 9] = [
     ("$NOTE:", "備考"),
 ];
 
-fn code(kind: Kind) -> &'static str {
+pub fn code(kind: Kind) -> &'static str {
     PIECES[kind.index() - 1]
+}
+
+pub fn kind(code: &str) -> Option<Kind> {
+    Kind::from_index(PIECES.iter().position(|&known| known == code)? + 1)
+}
+
+/// To the millisecond. `None` if it is negative or absurdly long.
+pub fn duration(seconds: f64) -> Option<Duration> {
+    let is_sane = (0.0..f64::from(u32::MAX)).contains(&seconds);
+    is_sane.then(|| Duration::from_millis((seconds * 1000.0).round() as u64))
 }
 
 fn sign(color: Color) -> char {

@@ -1,21 +1,22 @@
 //! Reading a file, one record at a time.
 
-use super::{KEYS, PIECES, sign};
+use super::{KEYS, duration, kind, sign};
 use crate::notation::{excerpt, lines};
 use crate::record::builder::{Builder, MAX_LINES};
-use crate::record::draft::Draft;
+use crate::record::start::StartSetup;
 use crate::record::{Ending, Reading, Remark};
 use crate::rules::{Color, Kind, Move, Piece, Position, Square};
-use std::time::Duration;
 
-pub fn is_csa(text: &str) -> bool {
-    lines(text).take(MAX_LINES).map(str::trim).any(|line| match line.as_bytes() {
+/// Whether only CSA would have this line.
+pub fn identifies_csa(line: &str) -> bool {
+    match line.as_bytes() {
+        [b'V', b'2' | b'3'] | [b'V', b'2' | b'3', b'.', b'0'..=b'9'] => true,
         [b'P', b'I'] | [b'P', b'I', b'1'..=b'9' | b',', ..] | [b'P', b'1', b' ' | b'+' | b'-', ..] => {
             line.is_ascii()
         }
         [b'P', b'+' | b'-', b'0'..=b'9', ..] => line.is_ascii(),
         _ => line.get(..7).and_then(read_move).is_some(),
-    })
+    }
 }
 
 /// A file may hold several records, and a fault spoils only its own. Each is read when it is asked for, since
@@ -60,7 +61,7 @@ fn read_record(first_line: usize, text: &str) -> Option<Result<Reading, Remark>>
 struct Reader {
     headers: Vec<(String, String)>,
     first_comments: Vec<String>,
-    draft: Draft,
+    start: StartSetup,
     ranks_seen: u16,
     has_turn: bool,
     /// From the first move on.
@@ -98,20 +99,19 @@ impl Reader {
                 "a position follows the moves; a line with only / must separate records",
             )),
             [b'P', ..] => {
-                self.draft.line = line;
+                self.start.line = line;
                 self.place(&text[1..])
                     .ok_or_else(|| Remark::on(line)(format!("{} does not fit the board", excerpt(text))))
             }
             [b'+' | b'-'] => {
-                (self.draft.setup.side_to_move, self.has_turn) =
+                (self.start.setup.side_to_move, self.has_turn) =
                     (Color::BOTH[usize::from(text == "-")], true);
                 Ok(())
             }
             [b'+' | b'-', ..] => self.take_move(line, text),
             [b'T', b'0'..=b'9', ..] => {
-                let seconds = text[1..].parse::<f64>().ok().filter(|seconds| *seconds < f64::from(u32::MAX));
-                let millis = (seconds.ok_or_else(|| unreadable(line, text))? * 1000.0).round() as u64;
-                self.builder(line)?.node().time = Some(Duration::from_millis(millis));
+                let time = text[1..].parse().ok().and_then(duration).ok_or_else(|| unreadable(line, text))?;
+                self.builder(line)?.node().time = Some(time);
                 Ok(())
             }
             _ => self.take_ending(line, text),
@@ -121,13 +121,9 @@ impl Reader {
     fn take_ending(&mut self, line: usize, text: &str) -> Result<(), Remark> {
         // cshogi leaves the sign off this one.
         let word = text.strip_prefix('%').or((text == "ILLEGAL_MOVE").then_some(text));
-        let is_word = |word: &&str| {
-            word.strip_prefix(['+', '-']) == Some("ILLEGAL_ACTION")
-                || !word.is_empty() && word.chars().all(|c| c.is_ascii_uppercase() || c == '_')
-        };
-        let (word, builder) =
-            (word.filter(is_word).ok_or_else(|| unreadable(line, text))?, self.builder(line)?);
-        let ending = match Ending::from_csa(word, builder.place().position.side_to_move()) {
+        let (word, builder) = (word.ok_or_else(|| unreadable(line, text))?, self.builder(line)?);
+        let ending = Ending::from_csa(word, builder.cursor().position.side_to_move());
+        let ending = match ending.ok_or_else(|| unreadable(line, text))? {
             // With the foul on record, it is told of the side that made it.
             Ending::LosesByFoul if word == "ILLEGAL_MOVE" && builder.follows_a_foul() => Ending::WinsByFoul,
             ending => ending,
@@ -138,7 +134,7 @@ impl Reader {
     fn take_move(&mut self, line: usize, text: &str) -> Result<(), Remark> {
         let (side, from, to, placed) = read_move(text).ok_or_else(|| unreadable(line, text))?;
         if !self.has_turn {
-            self.draft.setup.side_to_move = side;
+            self.start.setup.side_to_move = side;
         }
         let builder = self.builder(line)?;
         builder.expect_move(line, Some(side))?;
@@ -146,7 +142,7 @@ impl Reader {
             None if Kind::IN_HAND.contains(&placed) => builder.play(line, Move::drop(placed, to), placed),
             None => Err(unreadable(line, text)),
             Some(from) => {
-                let standing = builder.place().position.piece_on(from).map(Piece::kind);
+                let standing = builder.cursor().position.piece_on(from).map(Piece::kind);
                 let promotes = placed.is_promoted() && standing == Some(placed.unpromoted());
                 builder.play(
                     line,
@@ -159,7 +155,7 @@ impl Reader {
 
     /// `text` follows the `P`.
     fn place(&mut self, text: &str) -> Option<()> {
-        let (compact, setup) = (text.replace(' ', ""), &mut self.draft.setup);
+        let (compact, setup) = (text.replace(' ', ""), &mut self.start.setup);
         let (head, mut rest) = compact.split_at_checked(1)?;
         if let Some(rank) = head.parse::<u8>().ok().and_then(|rank| rank.checked_sub(1)) {
             for file in (0..9).rev() {
@@ -178,7 +174,7 @@ impl Reader {
         while !rest.is_empty() {
             let (item, later) = rest.split_at_checked(4).filter(|(item, _)| item.is_ascii())?;
             match (owner, &item[..2], &item[2..]) {
-                (Some(owner), "00", "AL") => self.draft.holds_the_rest = Some(owner),
+                (Some(owner), "00", "AL") => self.start.remaining_pieces_to = Some(owner),
                 (Some(owner), "00", code) => {
                     setup.hands[owner.index()]
                         [kind(code).filter(|kind| Kind::IN_HAND.contains(kind))?.index()] += 1;
@@ -197,11 +193,11 @@ impl Reader {
     fn builder(&mut self, line: usize) -> Result<&mut Builder, Remark> {
         let builder = match self.builder.take() {
             Some(builder) => builder,
-            None if self.draft.line == 0 => return Err(Remark::on(line)("no position comes before this")),
+            None if self.start.line == 0 => return Err(Remark::on(line)("no position comes before this")),
             None if !matches!(self.ranks_seen.count_ones(), 0 | 9) => {
-                return Err(Remark::on(self.draft.line)("the board lacks some of its ranks"));
+                return Err(Remark::on(self.start.line)("the board lacks some of its ranks"));
             }
-            None => Builder::new(std::mem::take(&mut self.draft).build(1)?),
+            None => Builder::new(std::mem::take(&mut self.start).build(1)?),
         };
         Ok(self.builder.insert(builder))
     }
@@ -221,10 +217,6 @@ fn unreadable(line: usize, text: &str) -> Remark {
 
 fn side(text: &str) -> Option<Color> {
     Color::BOTH.into_iter().find(|&color| text.chars().eq([sign(color)]))
-}
-
-fn kind(code: &str) -> Option<Kind> {
-    Kind::from_index(PIECES.iter().position(|&known| known == code)? + 1)
 }
 
 fn square(digits: &str) -> Option<Square> {

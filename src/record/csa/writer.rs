@@ -1,51 +1,51 @@
 //! Writing a record's main line.
 
 use super::{KEYS, code, sign};
-use crate::record::page::{Page, on_one_line};
+use crate::record::output::Output;
 use crate::record::tree::Node;
-use crate::record::{Ending, Record, Step, is_usi_text};
+use crate::record::{Ending, Record, Step};
 use crate::rules::{Color, Kind, Move, Position, Square};
 
-pub fn write(record: &Record, is_version_3: bool, page: &mut Page) {
-    page.line(if is_version_3 { "V3.0" } else { "V2.2" });
-    write_headers(record, page);
-    write_position(&record.start, page);
-    page.lose_if(record.first_move_number > 1, "CSA holds no number of the first move");
-    annotate(&record.nodes[0], page);
-    let mut place = record.first_place();
+pub fn write(record: &Record, is_version_3: bool, output: &mut Output) {
+    output.line(if is_version_3 { "V3.0" } else { "V2.2" });
+    write_headers(record, output);
+    write_position(&record.start, output);
+    output.report_loss_if(record.first_move_number > 1, "CSA holds no number of the first move");
+    annotate(&record.nodes[0], output);
+    let mut cursor = record.start_cursor();
     for index in record.main_line().skip(1) {
-        let (node, mover) = (&record.nodes[index], place.position.side_to_move());
+        let (node, mover) = (&record.nodes[index], cursor.position.side_to_move());
         let statement = match &node.step {
-            Step::Move(mv) => Some(move_text(mover, *mv, place.position.kind_moved(*mv))),
+            Step::Move(mv) => Some(move_text(mover, *mv, cursor.position.kind_moved(*mv))),
             Step::Foul(mv, kind) => Some(move_text(mover, *mv, *kind)),
             Step::End(Ending::MoveLimit) if !is_version_3 => Some("%JISHOGI".into()),
             Step::End(ending) => ending.csa_word(mover).map(|word| format!("%{word}")),
             Step::Pass | Step::Start => {
-                return page.lose("CSA holds no pass, so the game is cut short before it");
+                return output.report_loss("CSA holds no pass, so the game is cut short before it");
             }
         };
-        let Some(statement) = statement else { return page.lose("CSA has no word for this ending") };
-        page.line(&statement);
+        let Some(statement) = statement else { return output.report_loss("CSA has no word for this ending") };
+        output.line(&statement);
         match node.time.map(|time| (time.as_secs(), time.subsec_millis())) {
-            Some((seconds, millis @ 1..)) if is_version_3 => page.line(&format!("T{seconds}.{millis:03}")),
+            Some((seconds, millis @ 1..)) if is_version_3 => output.line(&format!("T{seconds}.{millis:03}")),
             Some((seconds, millis)) => {
-                page.line(&format!("T{seconds}"));
-                page.lose_if(millis > 0, "CSA 2.2 holds no fractions of a second");
+                output.line(&format!("T{seconds}"));
+                output.report_loss_if(millis > 0, "CSA 2.2 holds no fractions of a second");
             }
             None => {}
         }
-        annotate(node, page);
-        place = record.place_after(&place, index);
+        annotate(node, output);
+        cursor = record.cursor_after(&cursor, index);
     }
 }
 
-fn annotate(node: &Node, page: &mut Page) {
-    node.comments.iter().for_each(|comment| page.comment("'*", comment));
-    page.lose_if(node.children.len() > 1, "CSA holds no variations");
-    page.lose_if(!node.bookmarks.is_empty(), "CSA holds no bookmarks");
+fn annotate(node: &Node, output: &mut Output) {
+    node.comments.iter().for_each(|comment| output.comment("'*", comment));
+    output.report_loss_if(node.children.len() > 1, "CSA holds no variations");
+    output.report_loss_if(!node.bookmarks.is_empty(), "CSA holds no bookmarks");
 }
 
-fn write_headers(record: &Record, page: &mut Page) {
+fn write_headers(record: &Record, output: &mut Output) {
     let mut lines = Vec::new();
     for (key, value) in record.headers.iter().filter(|header| !header.1.is_empty()) {
         let usual = [("下手", "先手"), ("上手", "後手")]
@@ -57,18 +57,18 @@ fn write_headers(record: &Record, page: &mut Page) {
         let start = KEYS.iter().find(|pair| pair.1 == usual).map(|pair| pair.0.to_owned());
         let start = start.or_else(|| is_plain.then(|| format!("${key}:")));
         let line = start.and_then(|start| Some(format!("{start}{}", in_its_form(&start, value)?)));
-        match line.filter(|line| !is_usi_text(&on_one_line(line))) {
+        match line {
             Some(line) => lines.push(line),
             None => {
                 lines.push(format!("' {key}：{value}"));
-                page.lose(&format!(
+                output.report_loss(&format!(
                     "CSA has no field for the header {key} as given, so it is written as a remark"
                 ));
             }
         }
     }
     lines.sort_by_key(|line| !line.starts_with('N'));
-    lines.iter().for_each(|line| page.line(line));
+    lines.iter().for_each(|line| output.line(line));
 }
 
 /// KIF's times are free text. Other readers of CSA fail on one that is not in its form.
@@ -90,9 +90,9 @@ fn in_its_form(start: &str, value: &str) -> Option<String> {
     }
 }
 
-fn write_position(position: &Position, page: &mut Page) {
+fn write_position(position: &Position, output: &mut Output) {
     if *position == Position::start() {
-        page.line("PI");
+        output.line("PI");
     } else {
         let cell = |square| {
             position
@@ -101,18 +101,18 @@ fn write_position(position: &Position, page: &mut Page) {
         };
         for rank in 0..9 {
             let row: String = (0..9).rev().map(|file| cell(Square::at(file, rank))).collect();
-            page.line(&format!("P{}{row}", rank + 1));
+            output.line(&format!("P{}{row}", rank + 1));
         }
     }
     for color in Color::BOTH.into_iter().filter(|&color| !position.hand(color).is_empty()) {
         let items = |kind| format!("00{}", code(kind)).repeat(position.hand(color).count(kind) as usize);
-        page.line(&format!(
+        output.line(&format!(
             "P{}{}",
             sign(color),
             Kind::IN_HAND.into_iter().rev().map(items).collect::<String>()
         ));
     }
-    page.line(&sign(position.side_to_move()).to_string());
+    output.line(&sign(position.side_to_move()).to_string());
 }
 
 fn move_text(mover: Color, mv: Move, kind: Kind) -> String {

@@ -1,8 +1,8 @@
 //! A position drawn in text.
 
 use crate::notation::excerpt;
-use crate::record::draft::Draft;
 use crate::record::japanese::{NUMERALS, hand_text, letter, strip_piece};
+use crate::record::start::StartSetup;
 use crate::rules::{Color, Kind, Piece, Position, Square};
 
 const EDGE: &str = "+---------------------------+";
@@ -24,7 +24,7 @@ pub fn diagram(position: &Position) -> Vec<String> {
 }
 
 /// `text` follows the first `|`.
-pub fn read_row(text: &str, rank: u8, draft: &mut Draft) -> Result<(), String> {
+pub fn read_row(text: &str, rank: u8, start: &mut StartSetup) -> Result<(), String> {
     let mut rest = text.split('|').next().unwrap_or_default();
     for file in (0..9).rev() {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '^');
@@ -32,7 +32,7 @@ pub fn read_row(text: &str, rank: u8, draft: &mut Draft) -> Result<(), String> {
             rest.strip_prefix(['v', 'V']).map_or((Color::Black, rest), |cell| (Color::White, cell));
         rest = match (strip_piece(cell), cell.strip_prefix(['・', '･'])) {
             (Some((kind, rest)), _) => {
-                draft.setup.board[Square::at(file, rank).index()] = Some(Piece::new(color, kind));
+                start.setup.board[Square::at(file, rank).index()] = Some(Piece::new(color, kind));
                 rest
             }
             (_, Some(rest)) => rest,
@@ -43,12 +43,12 @@ pub fn read_row(text: &str, rank: u8, draft: &mut Draft) -> Result<(), String> {
     if rest.trim().is_empty() { Ok(()) } else { Err("this rank has more than 9 squares".into()) }
 }
 
-pub fn read_hand(text: &str, owner: Color, draft: &mut Draft) -> Result<(), String> {
+pub fn read_hand(text: &str, owner: Color, start: &mut StartSetup) -> Result<(), String> {
     let compact = text.replace(|c: char| c.is_whitespace() || c == '、', "");
     let mut rest = compact.strip_prefix("なし").unwrap_or(&compact);
     while !rest.is_empty() {
         if ["残り全部", "残り駒全部"].contains(&rest) {
-            let other = draft.holds_the_rest.replace(owner);
+            let other = start.remaining_pieces_to.replace(owner);
             return if other == Some(!owner) {
                 Err("only one side can hold 残り全部".into())
             } else {
@@ -60,7 +60,7 @@ pub fn read_hand(text: &str, owner: Color, draft: &mut Draft) -> Result<(), Stri
             piece.ok_or_else(|| format!("{} is not a list of pieces in hand", excerpt(rest)))?;
         rest = after.trim_start_matches(|c: char| c == '十' || NUMERALS.contains(&c) || c.is_numeric());
         let number = &after[..after.len() - rest.len()];
-        let held = &mut draft.setup.hands[owner.index()][kind.index()];
+        let held = &mut start.setup.hands[owner.index()][kind.index()];
         *held =
             held.saturating_add(count(number).ok_or_else(|| format!("{} is not a count", excerpt(number)))?);
     }

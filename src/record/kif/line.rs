@@ -6,7 +6,7 @@ use crate::rules::Color;
 const MARKS: [[char; 3]; 2] = [['▲', '▼', '☗'], ['△', '▽', '☖']];
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Line<'a> {
+pub enum KifLine<'a> {
     Ignored,
     Comment(&'a str),
     Bookmark(&'a str),
@@ -40,15 +40,15 @@ fn strip_number(text: &str) -> Option<(usize, &str)> {
     (rest.len() < text.len()).then_some((number, rest))
 }
 
-pub fn classify(line: &str) -> Line<'_> {
+pub fn classify(line: &str) -> KifLine<'_> {
     let line = line.trim_start_matches('\u{feff}').trim();
     let mut characters = line.chars();
     match (characters.next(), characters.as_str()) {
-        (None | Some('#'), _) => return Line::Ignored,
-        (Some('*'), rest) => return Line::Comment(rest),
-        (Some('&'), rest) => return Line::Bookmark(rest),
-        (Some('|'), rest) => return Line::Row(rest),
-        (Some(first), _) if side_marked(first).is_some() => return Line::Marked(line),
+        (None | Some('#'), _) => return KifLine::Ignored,
+        (Some('*'), rest) => return KifLine::Comment(rest),
+        (Some('&'), rest) => return KifLine::Bookmark(rest),
+        (Some('|'), rest) => return KifLine::Row(rest),
+        (Some(first), _) if side_marked(first).is_some() => return KifLine::Marked(line),
         _ => {}
     }
     let narrow_digits = line.len() - line.trim_start_matches(|c: char| c.is_ascii_digit()).len();
@@ -59,30 +59,30 @@ pub fn classify(line: &str) -> Line<'_> {
         }) {
             // The file numbers above a diagram.
             let is_ruler = number == 9 && rest.split_whitespace().eq("8 7 6 5 4 3 2 1".split(' '));
-            return if is_ruler { Line::Ignored } else { Line::Numbered(number, rest.trim_start()) };
+            return if is_ruler { KifLine::Ignored } else { KifLine::Numbered(number, rest.trim_start()) };
         }
     }
     if let Some((_, rest)) =
         line.strip_prefix("まで").and_then(|rest| strip_number(rest.trim_start_matches(['、', ' '])))
     {
-        return Line::Summary(rest.trim_start_matches('手'));
+        return KifLine::Summary(rest.trim_start_matches('手'));
     }
     if let Some((plies, _)) = line.strip_prefix("手数＝").and_then(strip_number) {
-        return Line::PliesPlayed(u32::try_from(plies).unwrap_or(u32::MAX));
+        return KifLine::PliesPlayed(u32::try_from(plies).unwrap_or(u32::MAX));
     }
     match (strip_side(line), line.split_once(['：', ':'])) {
-        (Some((side, "番")), _) => Line::Turn(side),
-        _ if line.starts_with("手数--") => Line::MovesFollow,
+        (Some((side, "番")), _) => KifLine::Turn(side),
+        _ if line.starts_with("手数--") => KifLine::MovesFollow,
         (_, Some((key, value))) => keyed(key.trim(), value.trim()),
-        _ => Line::Ignored,
+        _ => KifLine::Ignored,
     }
 }
 
-fn keyed<'a>(key: &'a str, value: &'a str) -> Line<'a> {
+fn keyed<'a>(key: &'a str, value: &'a str) -> KifLine<'a> {
     match (key, strip_side(key)) {
-        ("変化", _) => Line::Variation(strip_number(value).map(|number| number.0)),
-        ("手合割", _) => Line::Handicap(value),
-        (_, Some((side, "の持駒" | "の持ち駒"))) => Line::Hand(side, value),
-        _ => Line::Header(key, value),
+        ("変化", _) => KifLine::Variation(strip_number(value).map(|number| number.0)),
+        ("手合割", _) => KifLine::Handicap(value),
+        (_, Some((side, "の持駒" | "の持ち駒"))) => KifLine::Hand(side, value),
+        _ => KifLine::Header(key, value),
     }
 }

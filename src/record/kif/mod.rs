@@ -6,7 +6,7 @@ mod reader;
 mod writer;
 
 pub use diagram::diagram;
-pub use reader::read;
+pub use reader::{identifies_kif, read};
 pub use writer::write;
 
 const PASS: &str = "パス";

@@ -2,45 +2,45 @@
 
 use super::PASS;
 use super::diagram::{read_hand, read_row};
-use super::line::{Line, classify, side_marked};
+use super::line::{KifLine, classify, side_marked};
 use crate::notation::{excerpt, lines};
 use crate::record::builder::{Builder, MAX_LINES, MAX_STEPS};
-use crate::record::draft::Draft;
-use crate::record::move_reading::{looks_like_a_move, read_move};
-use crate::record::page::SUBSTITUTE;
+use crate::record::japanese::reading::{looks_like_a_move, read_move};
+use crate::record::output::SUBSTITUTE;
+use crate::record::start::{StartSetup, named_start};
 use crate::record::{Ending, Reading, Record, Remark};
-use crate::rules::{Color, Handicap, Position};
+use crate::rules::Color;
 use std::time::Duration;
 
-/// `None` if nothing in the text belongs to these formats.
-pub fn read(text: &str) -> Option<Result<Reading, Remark>> {
-    let classified = || (1..).zip(lines(text).map(classify));
-    let starts_a_move = |text: &str| {
-        looks_like_a_move(text.trim_start_matches(|c| side_marked(c).is_some())) && !text.is_ascii()
-    };
-    let is_telling = |(_, line)| match line {
-        Line::Numbered(_, text) | Line::Marked(text) => starts_a_move(text),
-        Line::Row(text) => text.contains('・'),
-        line => matches!(line, Line::Handicap(_) | Line::Hand(..) | Line::MovesFollow),
-    };
-    classified().take(MAX_LINES).any(is_telling).then(|| {
-        if lines(text).nth(MAX_LINES).is_some() {
-            return Err(Remark::too_many_lines(MAX_LINES + 1));
+/// Whether only KIF, KI2 or BOD would have this line.
+pub fn identifies_kif(line: &str) -> bool {
+    match classify(line) {
+        KifLine::Numbered(_, text) | KifLine::Marked(text) => {
+            looks_like_a_move(text.trim_start_matches(|c| side_marked(c).is_some())) && !text.is_ascii()
         }
-        check_steps(classified())?;
-        let mut reader = Reader { builder: Builder::new(read_start(classified())?), first_number: None };
-        classified().try_for_each(|(number, line)| reader.take(number, line))?;
-        reader.builder.finish()
-    })
+        KifLine::Row(text) => text.contains('・'),
+        line => matches!(line, KifLine::Handicap(_) | KifLine::Hand(..) | KifLine::MovesFollow),
+    }
+}
+
+pub fn read(text: &str) -> Result<Reading, Remark> {
+    let classified = || (1..).zip(lines(text).map(classify));
+    if lines(text).nth(MAX_LINES).is_some() {
+        return Err(Remark::too_many_lines(MAX_LINES + 1));
+    }
+    check_steps(classified())?;
+    let mut reader = Reader { builder: Builder::new(read_start(classified())?), first_number: None };
+    classified().try_for_each(|(number, line)| reader.take(number, line))?;
+    reader.builder.finish()
 }
 
 /// Counting is far quicker than playing up to the limit.
-fn check_steps<'a>(lines: impl Iterator<Item = (usize, Line<'a>)>) -> Result<(), Remark> {
+fn check_steps<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<(), Remark> {
     let mut steps = 0;
     for (number, line) in lines {
         steps += match line {
-            Line::Numbered(..) => 1,
-            Line::Marked(text) => text.chars().filter_map(side_marked).count(),
+            KifLine::Numbered(..) => 1,
+            KifLine::Marked(text) => text.chars().filter_map(side_marked).count(),
             _ => 0,
         };
         if steps > MAX_STEPS {
@@ -50,42 +50,37 @@ fn check_steps<'a>(lines: impl Iterator<Item = (usize, Line<'a>)>) -> Result<(),
     Ok(())
 }
 
-fn read_start<'a>(lines: impl Iterator<Item = (usize, Line<'a>)>) -> Result<Record, Remark> {
-    let (mut draft, mut ranks, mut handicap, mut played, mut has_hands) =
-        (Draft::default(), 0, (0, ""), 0, false);
-    for (number, line) in lines.take_while(|(_, line)| !matches!(line, Line::Numbered(..) | Line::Marked(_)))
+fn read_start<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<Record, Remark> {
+    let (mut start, mut ranks, mut handicap, mut played, mut has_hands) =
+        (StartSetup::default(), 0, (0, ""), 0, false);
+    for (number, line) in
+        lines.take_while(|(_, line)| !matches!(line, KifLine::Numbered(..) | KifLine::Marked(_)))
     {
         match line {
-            Line::Row(_) if ranks == 9 => {
+            KifLine::Row(_) if ranks == 9 => {
                 return Err(Remark::on(number)("the diagram has more than 9 ranks"));
             }
-            Line::Row(text) => {
-                read_row(text, ranks, &mut draft).map_err(Remark::on(number))?;
-                (ranks, draft.line) = (ranks + 1, number);
+            KifLine::Row(text) => {
+                read_row(text, ranks, &mut start).map_err(Remark::on(number))?;
+                (ranks, start.line) = (ranks + 1, number);
             }
-            Line::Hand(owner, text) => {
-                read_hand(text, owner, &mut draft).map_err(Remark::on(number))?;
-                has_hands |= draft.holds_the_rest.is_some() || draft.setup.hands != [[0; 8]; 2];
-                draft.line = number;
+            KifLine::Hand(owner, text) => {
+                read_hand(text, owner, &mut start).map_err(Remark::on(number))?;
+                has_hands |= start.remaining_pieces_to.is_some() || start.setup.hands != [[0; 8]; 2];
+                start.line = number;
             }
-            Line::Turn(side) => draft.setup.side_to_move = side,
-            Line::Handicap(name) => handicap = (number, name),
-            Line::PliesPlayed(plies) => played = plies,
+            KifLine::Turn(side) => start.setup.side_to_move = side,
+            KifLine::Handicap(name) => handicap = (number, name),
+            KifLine::PliesPlayed(plies) => played = plies,
             _ => {}
         }
     }
     if ranks == 9 {
-        return draft.build(played.saturating_add(1));
+        return start.build(played.saturating_add(1));
     } else if ranks > 0 || has_hands {
-        return Err(Remark::on(draft.line)(format!("the diagram has {ranks} of its 9 ranks")));
+        return Err(Remark::on(start.line)(format!("the diagram has {ranks} of its 9 ranks")));
     }
-    let start = match handicap.1 {
-        "" | "平手" => Some(Position::start()),
-        name => Handicap::ALL
-            .iter()
-            .find(|known| known.name.trim_end_matches('ち') == name.trim_end_matches('ち'))
-            .map(|known| known.position()),
-    };
+    let start = named_start(handicap.1);
     let unknown = || {
         Remark::on(handicap.0)(format!(
             "the start {} is unknown, and there is no diagram",
@@ -102,15 +97,15 @@ struct Reader {
 }
 
 impl Reader {
-    fn take(&mut self, line: usize, content: Line) -> Result<(), Remark> {
+    fn take(&mut self, line: usize, content: KifLine) -> Result<(), Remark> {
         let builder = &mut self.builder;
         let has_moves = builder.record.nodes.len() > 1;
         match content {
-            Line::Comment(text) => builder.node().comments.push(text.into()),
-            Line::Bookmark(name) => builder.node().bookmarks.push(name.into()),
-            Line::Header(key, value) => builder.record.headers.push((key.into(), value.into())),
-            Line::Numbered(number, text) => self.take_numbered(line, number, text)?,
-            Line::Marked(mut rest) => {
+            KifLine::Comment(text) => builder.node().comments.push(text.into()),
+            KifLine::Bookmark(name) => builder.node().bookmarks.push(name.into()),
+            KifLine::Header(key, value) => builder.record.headers.push((key.into(), value.into())),
+            KifLine::Numbered(number, text) => self.take_numbered(line, number, text)?,
+            KifLine::Marked(mut rest) => {
                 while let Some(mark) = rest.chars().next() {
                     let after = &rest[mark.len_utf8()..];
                     let (text, later) =
@@ -119,22 +114,22 @@ impl Reader {
                     rest = later;
                 }
             }
-            Line::Variation(number) if has_moves => {
+            KifLine::Variation(number) if has_moves => {
                 let number = number.ok_or("this variation has no move number").map_err(Remark::on(line))?;
                 let (played, reach) =
-                    (builder.record.first_move_number as usize - 1, builder.place().ply + 1);
+                    (builder.record.first_move_number as usize - 1, builder.cursor().ply + 1);
                 let skipped =
                     self.first_number.map_or(if number > reach { played } else { 0 }, |first| first - 1);
                 builder.branch(line, number.saturating_sub(skipped))?;
             }
-            Line::Summary(text) => {
+            KifLine::Summary(text) => {
                 let word = text.replace(|c| !is_in_a_word(c), "");
-                match Ending::from_summary(&word, builder.place().position.side_to_move()) {
+                match Ending::from_summary(&word, builder.cursor().position.side_to_move()) {
                     Ending::Other(word) if word.is_empty() || word == PASS || looks_like_a_move(&word) => {}
                     ending => builder.end(line, ending)?,
                 }
             }
-            Line::Row(_) | Line::Handicap(_) if has_moves => {
+            KifLine::Row(_) | KifLine::Handicap(_) if has_moves => {
                 return Err(Remark::on(line)("a second start follows the moves; a file holds one record"));
             }
             _ => {}
@@ -149,7 +144,7 @@ impl Reader {
         if self.builder.has_ended() && !looks_like_a_move(text) {
             return Ok(());
         }
-        let due = self.first_number.get_or_insert(number.max(1)).saturating_add(self.builder.place().ply);
+        let due = self.first_number.get_or_insert(number.max(1)).saturating_add(self.builder.cursor().ply);
         // Some writers give the ending the number of the last move.
         if number != due && looks_like_a_move(text) {
             self.builder.expect_move(line, None)?;
@@ -167,11 +162,12 @@ impl Reader {
             builder.pass(line)
         } else if looks_like_a_move(text) {
             builder.expect_move(line, side)?;
-            let place = builder.place();
-            let (mv, kind) = read_move(&place.position, place.last_square, text).map_err(Remark::on(line))?;
+            let cursor = builder.cursor();
+            let (mv, kind) =
+                read_move(&cursor.position, cursor.last_square, text).map_err(Remark::on(line))?;
             builder.play(line, mv, kind)
         } else if !text.is_empty() && text.chars().all(is_in_a_word) {
-            builder.end(line, Ending::from_kif(text))
+            builder.end(line, Ending::from_kif(text).unwrap_or_else(|| Ending::Other(text.into())))
         } else {
             Err(Remark::on(line)(format!("{} is neither a move nor an ending", excerpt(text))))
         }

@@ -2,57 +2,70 @@
 
 use super::PASS;
 use super::diagram::diagram;
-use super::line::{Line, classify};
-use crate::record::csa::is_csa;
+use super::line::{KifLine, classify};
 use crate::record::japanese::{Style, mark, move_text, padded};
-use crate::record::page::{Page, on_one_line};
-use crate::record::tree::{Node, Place};
-use crate::record::{Ending, Record, Step, is_usi_text};
-use crate::rules::{Handicap, Position};
+use crate::record::output::{Output, on_one_line};
+use crate::record::start::{handicap_index, is_widely_known};
+use crate::record::tree::{Cursor, Node};
+use crate::record::{Ending, Record, Step};
+use crate::rules::{Color, Handicap, Position};
 
 const MOVES_IN_A_ROW: usize = 6;
 
-pub fn write(record: &Record, style: Style, page: &mut Page) {
-    for (key, value) in &record.headers {
-        let line = on_one_line(&format!("{key}：{value}"));
-        let is_foreign = is_csa(&line) || is_usi_text(&line);
-        if !is_foreign && matches!(classify(&line), Line::Header(read, _) if read == key) {
-            page.line(&line);
-        } else {
-            page.line(&format!("# {line}"));
-            page.lose("a header whose key would be read as something else is written as a remark");
-        }
-    }
-    let handicap = Handicap::ALL.into_iter().find(|handicap| handicap.position() == record.start);
-    let name =
-        handicap.map(|handicap| handicap.name).or((record.start == Position::start()).then_some("平手"));
-    match name.filter(|_| record.first_move_number == 1) {
-        Some(name) => page.line(&format!("手合割：{name}")),
-        None => diagram(&record.start).iter().for_each(|line| page.line(line)),
-    }
-    if record.first_move_number > 1 {
-        page.line(&format!("手数＝{}", record.first_move_number - 1));
-    }
+pub fn write(record: &Record, style: Style, output: &mut Output) {
+    // The start comes first, so that the first line tells the format whatever the headers hold.
+    let handicap = handicap_index(&record.start);
+    write_start(record, handicap, output);
+    write_headers(record, output);
     if style == Style::Origins {
-        page.line("手数----指手---------消費時間--");
+        output.line("手数----指手---------消費時間--");
     }
-    let mut writer = Writer { record, style, is_handicap: handicap.is_some(), page, row: Vec::new() };
+    let mut writer = Writer { record, style, is_handicap: handicap.is_some(), output, row: Vec::new() };
     writer.annotate(&record.nodes[0]);
     // The latest branch point first, which is the only order that readers can follow.
-    let mut waiting = vec![(record.first_place(), 0)];
-    while let Some((mut place, mut choice)) = waiting.pop() {
+    let mut waiting = vec![(record.start_cursor(), 0)];
+    while let Some((mut cursor, mut choice)) = waiting.pop() {
         if choice > 0 {
             writer.line("");
-            writer.line(&format!("変化：{}手", place.ply + 1));
+            writer.line(&format!("変化：{}手", cursor.ply + 1));
         }
-        while let Some(&node) = record.nodes[place.node].children.get(choice) {
-            let has_brother = choice + 1 < record.nodes[place.node].children.len();
-            waiting.extend(has_brother.then(|| (place.clone(), choice + 1)));
-            let after = record.place_after(&place, node);
-            writer.step(&place, &after, has_brother);
-            (place, choice) = (after, 0);
+        while let Some(&node) = record.nodes[cursor.node].children.get(choice) {
+            let has_sibling = choice + 1 < record.nodes[cursor.node].children.len();
+            waiting.extend(has_sibling.then(|| (cursor.clone(), choice + 1)));
+            let after = record.cursor_after(&cursor, node);
+            writer.step(&cursor, &after, has_sibling);
+            (cursor, choice) = (after, 0);
         }
         writer.end_row();
+    }
+}
+
+fn write_start(record: &Record, handicap: Option<usize>, output: &mut Output) {
+    let even = (record.start == Position::start()).then_some("平手");
+    let name =
+        handicap.map(|index| Handicap::ALL[index].name).or(even).filter(|_| record.first_move_number == 1);
+    name.iter().for_each(|name| output.line(&format!("手合割：{name}")));
+    if name.is_none() || !handicap.is_none_or(is_widely_known) {
+        diagram(&record.start).iter().for_each(|line| output.line(line));
+        if record.start.side_to_move() == Color::Black {
+            output.line("先手番");
+        }
+    }
+    if record.first_move_number > 1 {
+        output.line(&format!("手数＝{}", record.first_move_number - 1));
+    }
+}
+
+fn write_headers(record: &Record, output: &mut Output) {
+    for (key, value) in &record.headers {
+        let line = on_one_line(&format!("{key}：{value}"));
+        output.report_loss_if(value.contains('\n'), "a header of several lines is written on one");
+        if matches!(classify(&line), KifLine::Header(read, _) if read == key) {
+            output.line(&line);
+        } else {
+            output.line(&format!("# {line}"));
+            output.report_loss("a header whose key would be read as something else is written as a remark");
+        }
     }
 }
 
@@ -60,13 +73,13 @@ struct Writer<'a> {
     record: &'a Record,
     style: Style,
     is_handicap: bool,
-    page: &'a mut Page,
+    output: &'a mut Output,
     /// KI2's moves that are not written yet.
     row: Vec<String>,
 }
 
 impl Writer<'_> {
-    fn step(&mut self, before: &Place, after: &Place, has_brother: bool) {
+    fn step(&mut self, before: &Cursor, after: &Cursor, has_sibling: bool) {
         let (node, position) = (&self.record.nodes[after.node], &before.position);
         let text = match &node.step {
             Step::Move(mv) => {
@@ -90,20 +103,20 @@ impl Writer<'_> {
                 )
             });
             let line = format!("{:4} {}{clock}", after.ply, padded(&text, 14));
-            self.line(&format!("{}{}", line.trim_end(), if has_brother { "+" } else { "" }));
-            self.page.lose_if(
+            self.line(&format!("{}{}", line.trim_end(), if has_sibling { "+" } else { "" }));
+            self.output.report_loss_if(
                 node.time.is_some_and(|time| time.subsec_nanos() > 0),
                 "KIF holds no fractions of a second",
             );
         } else {
-            self.page.lose_if(node.time.is_some(), "KI2 holds no times");
+            self.output.report_loss_if(node.time.is_some(), "KI2 holds no times");
             if !matches!(node.step, Step::End(_)) {
                 self.row.push(padded(&format!("{}{text}", mark(position.side_to_move())), 12));
             }
         }
         if let Step::End(ending) = &node.step {
             let is_vague = matches!(ending, Ending::MoveLimit | Ending::Draw);
-            self.page.lose_if(is_vague, "the draw is written as 持将棋, the only word for it here");
+            self.output.report_loss_if(is_vague, "the draw is written as 持将棋, the only word for it here");
             self.line(&format!(
                 "まで{}手で{}",
                 before.ply,
@@ -119,19 +132,19 @@ impl Writer<'_> {
         for (mark, texts) in [("*", &node.comments), ("&", &node.bookmarks)] {
             for text in texts {
                 self.end_row();
-                self.page.comment(mark, text);
+                self.output.comment(mark, text);
             }
         }
     }
 
     fn line(&mut self, line: &str) {
         self.end_row();
-        self.page.line(line);
+        self.output.line(line);
     }
 
     fn end_row(&mut self) {
         if !self.row.is_empty() {
-            self.page.line(std::mem::take(&mut self.row).concat().trim_end());
+            self.output.line(std::mem::take(&mut self.row).concat().trim_end());
         }
     }
 }

@@ -42,7 +42,7 @@ fn a_last_foul_is_kept_and_reported_and_an_earlier_one_is_a_fault() {
         assert!(
             matches!(&notes[..], [note] if note.text.contains("foul")) && record.game().moves().is_empty()
         );
-        for format in [Format::Kif, Format::Ki2, Format::Csa] {
+        for format in [Format::Kif, Format::Ki2, Format::Csa, Format::Jkf] {
             assert_eq!(rewritten(&record, format).0, record, "{format:?}");
         }
     }
@@ -58,6 +58,7 @@ fn what_a_format_cannot_hold_is_reported() {
         (Format::Kif, &["Shift_JIS"]),
         (Format::Ki2u, &["times"]),
         (Format::Csa, &["作者", "variations", "bookmarks"]),
+        (Format::Jkf, &["bookmarks"]),
         (Format::Usi, &["variations, headers, comments, times"]),
     ] {
         let reported = format.write(&record).losses;
@@ -86,9 +87,7 @@ fn names_and_comments_never_become_moves() {
 
 #[test]
 fn deep_nesting_is_read_and_an_endless_line_is_refused() {
-    let moves = ["▲５八玉", "△５二玉", "▲５九玉", "△５一玉"];
-    let nested: String =
-        (0..20_000).map(|ply| format!("{0}\n変化：{1}手\n{0}\n", moves[ply % 4], ply + 1)).collect();
+    let (moves, nested) = (KING_MOVES, nested_variations(20_000));
     assert_eq!(rewritten(&record(&nested), Format::Kif).0.nodes.len(), 40_001);
     let longest = moves.concat().repeat(MAX_GAME_PLIES / 4);
     assert_eq!(record(&longest).game().moves().len(), MAX_GAME_PLIES);
@@ -118,7 +117,7 @@ proptest! {
     #[test]
     fn a_damaged_file_is_refused_or_read_and_then_written(
         seed in 0..8u64,
-        format in prop::sample::select(vec![Format::Kifu, Format::Ki2u, Format::Csa]),
+        format in prop::sample::select(vec![Format::Kifu, Format::Ki2u, Format::Csa, Format::Jkf]),
         edits in prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..4),
     ) {
         let mut text: Vec<_> = format.write(&round_trips::random_record(seed, 12)).text.chars().collect();

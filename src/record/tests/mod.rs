@@ -1,4 +1,5 @@
 mod faults;
+mod jkf;
 mod reading;
 mod round_trips;
 
@@ -44,4 +45,11 @@ fn rewritten(record: &Record, format: Format) -> (Record, Vec<String>) {
 /// A KI2 text that starts from `sfen`.
 fn from_sfen(sfen: &str, moves: &str) -> String {
     format!("{}\n{moves}", diagram(&sfen.parse().unwrap()).join("\n"))
+}
+
+const KING_MOVES: [&str; 4] = ["▲５八玉", "△５二玉", "▲５九玉", "△５一玉"];
+
+/// A KI2 text in which each variation branches from the one before.
+fn nested_variations(depth: usize) -> String {
+    (0..depth).map(|ply| format!("{0}\n変化：{1}手\n{0}\n", KING_MOVES[ply % 4], ply + 1)).collect()
 }

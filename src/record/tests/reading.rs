@@ -121,3 +121,13 @@ fn usi_lines_are_told_from_records_and_from_prose() {
     assert!(!is_usi_text(&format!("*position startpos\n備考：4k4/9/9/9/9/9/9/9/9 b G\n{KIF}")));
     assert!(read("Notes: 1 thing\n2 things\n* a list\n| a table |").is_none());
 }
+
+#[test]
+fn the_first_line_that_belongs_to_one_format_decides() {
+    let kif = "手合割：平手\n+2726FU：a\nposition startpos moves ：b\n1 ７六歩(77)";
+    let csa = "V2.2\nN+a p/p/p/p/p/p/p/p\nPI\n+\n+7776FU";
+    for text in [kif, csa] {
+        assert_eq!((is_usi_text(text), steps(text).as_str()), (false, "7g7f"), "{text}");
+    }
+    assert!(is_usi_text("startpos\n+7776FU\n▲７六歩"));
+}

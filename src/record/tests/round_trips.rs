@@ -48,7 +48,7 @@ fn no_header_is_read_back_as_a_move_or_as_another_format() {
     for key in keys {
         let mut record = record("▲７六歩");
         record.headers.push((key.into(), "p/p/p/p/p/p/p/p b".into()));
-        for format in [Format::Kif, Format::Ki2u, Format::Csa] {
+        for format in [Format::Kif, Format::Ki2u, Format::Csa, Format::Csa22, Format::Jkf] {
             assert!(!is_usi_text(&format.write(&record).text), "{key:?} {format:?}");
             assert_eq!(rewritten(&record, format).0.game(), record.game(), "{key:?} {format:?}");
         }
@@ -68,7 +68,7 @@ fn every_foul_reads_back_as_the_same_move() {
                     [Style::Words, Style::Origins].map(|style| move_text(&position, mv, kind, None, style))
                 {
                     assert_eq!(
-                        move_reading::read_move(&position, None, &text),
+                        japanese::reading::read_move(&position, None, &text),
                         Ok((mv, kind)),
                         "{position} {text}"
                     );
@@ -86,7 +86,7 @@ proptest! {
         let record = random_record(seed, 150);
         let comments = |node: &tree::Node| format!("{:?}", node.comments);
         let all = |node: &tree::Node| format!("{:?}{:?}", node.comments, node.time);
-        for (format, details) in [(Format::Kif, &all as &dyn Fn(&tree::Node) -> String), (Format::Kifu, &all), (Format::Ki2, &comments), (Format::Ki2u, &comments)] {
+        for (format, details) in [(Format::Kif, &all as &dyn Fn(&tree::Node) -> String), (Format::Kifu, &all), (Format::Jkf, &all), (Format::Ki2, &comments), (Format::Ki2u, &comments)] {
             let again = rewritten(&record, format).0;
             prop_assert_eq!(outline(&again, 0, details), outline(&record, 0, details));
             prop_assert_eq!((&again.start, &again.headers), (&record.start, &record.headers));
@@ -112,7 +112,7 @@ proptest! {
             for their_move in shogi_legality_lite::all_legal_moves_partial(&theirs) {
                 let mv = shogi_core::ToUsi::to_usi_owned(&their_move).parse().unwrap();
                 let text = move_text(&position, mv, position.kind_moved(mv), None, Style::Words);
-                prop_assert_eq!(move_reading::read_move(&position, None, &text).map(|read| read.0), Ok(mv));
+                prop_assert_eq!(japanese::reading::read_move(&position, None, &text).map(|read| read.0), Ok(mv));
                 let expected = shogi_official_kifu::display_single_move_kansuji(&theirs, their_move).unwrap();
                 prop_assert_eq!(format!("{}{text}", mark(position.side_to_move())), expected.replace('竜', "龍"), "{} {}", position, mv);
             }

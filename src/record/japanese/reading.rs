@@ -1,6 +1,6 @@
 //! From a move in Japanese to the one move that it means.
 
-use super::japanese::{FILES, NUMERALS, english, motion, rivals, side_word, strip_piece};
+use super::{FILES, NUMERALS, candidates, english, motion, side_word, strip_piece};
 use crate::notation::excerpt;
 use crate::rules::{Foul, Kind, Move, Position, Square};
 
@@ -68,31 +68,31 @@ pub fn read_move(
         (None, _) => strip_square(&compact).ok_or_else(unreadable)?,
     };
     let (kind, rest) = strip_piece(rest.trim_start_matches('同')).ok_or_else(unreadable)?;
-    let (words, rivals) = (read_words(rest).ok_or_else(unreadable)?, rivals(position, kind, to));
+    let (words, candidates) = (read_words(rest).ok_or_else(unreadable)?, candidates(position, kind, to));
     if let Some(from) = words.origin {
         return Ok((Move::board(from, to, words.promotes), kind));
     }
     let is_bare = words.side.is_none() && words.motion.is_none() && !words.promotes && !words.declines;
     let can_drop = Kind::IN_HAND.contains(&kind);
-    if words.drops || is_bare && rivals.is_empty() && can_drop && position.hand(mover).has(kind) {
+    if words.drops || is_bare && candidates.is_empty() && can_drop && position.hand(mover).has(kind) {
         return if can_drop { Ok((Move::drop(kind, to), kind)) } else { Err(unreadable()) };
     }
     let fits = |&from: &Square| {
         let fits_side = |side| match side {
             '直' => from.file() == to.file() && motion(mover, from, to) == '上',
-            _ => side_word(mover, kind, from, to, &rivals) == Some(side),
+            _ => side_word(mover, kind, from, to, &candidates) == Some(side),
         };
         words.motion.is_none_or(|word| word == motion(mover, from, to)) && words.side.is_none_or(fits_side)
     };
     let mut moves: Vec<_> =
-        rivals.iter().copied().filter(fits).map(|from| Move::board(from, to, words.promotes)).collect();
+        candidates.iter().copied().filter(fits).map(|from| Move::board(from, to, words.promotes)).collect();
     let is_free = |mv: &Move| position.judge(*mv) != Err(Foul::KingInCheck);
     if moves.iter().any(is_free) {
         moves.retain(is_free);
     }
     match moves[..] {
         [mv] => Ok((mv, kind)),
-        [] if rivals.is_empty() => Err(format!("no {} can reach {to}", english(mover, kind))),
+        [] if candidates.is_empty() => Err(format!("no {} can reach {to}", english(mover, kind))),
         [] => Err(format!("no {} reaches {to} as {} says", english(mover, kind), excerpt(text))),
         _ => Err(format!(
             "{} is ambiguous: more than one {} can reach {to}",

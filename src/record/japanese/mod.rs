@@ -1,5 +1,7 @@
 //! Pieces, hands and moves in Japanese.
 
+pub mod reading;
+
 use crate::rules::{Color, Foul, Hand, Kind, Move, Position, Square};
 
 pub const FILES: [char; 9] = ['１', '２', '３', '４', '５', '６', '７', '８', '９'];
@@ -56,7 +58,7 @@ pub fn hand_text(hand: Hand) -> String {
 }
 
 /// The squares of the mover's pieces of `kind` that attack `to`, pinned or not.
-pub fn rivals(position: &Position, kind: Kind, to: Square) -> Vec<Square> {
+pub fn candidates(position: &Position, kind: Kind, to: Square) -> Vec<Square> {
     let attackers = position.attackers(position.side_to_move(), to, position.occupied());
     attackers.into_iter().filter(|&from| position.kind_on(from) == kind).collect()
 }
@@ -67,20 +69,21 @@ pub fn motion(mover: Color, from: Square, to: Square) -> char {
 }
 
 /// 左, 右 or 直, if one fits the piece on `from`.
-pub fn side_word(mover: Color, kind: Kind, from: Square, to: Square, rivals: &[Square]) -> Option<char> {
+pub fn side_word(mover: Color, kind: Kind, from: Square, to: Square, candidates: &[Square]) -> Option<char> {
     // A horse or a dragon is left or right of its twin.
     let is_major = kind.is_promoted() && matches!(kind.unpromoted(), Kind::Bishop | Kind::Rook);
-    let landmark = rivals.iter().find(|&&other| is_major && other != from).unwrap_or(&to);
-    match from.seen_by(mover).file().cmp(&landmark.seen_by(mover).file()) {
+    let reference = candidates.iter().find(|&&other| is_major && other != from).unwrap_or(&to);
+    match from.seen_by(mover).file().cmp(&reference.seen_by(mover).file()) {
         std::cmp::Ordering::Greater => Some('左'),
         std::cmp::Ordering::Less => Some('右'),
         std::cmp::Ordering::Equal => (motion(mover, from, to) == '上').then_some('直'),
     }
 }
 
-fn telling_words(mover: Color, kind: Kind, from: Square, to: Square, rivals: &[Square]) -> String {
-    let words = |from| (side_word(mover, kind, from, to, rivals), motion(mover, from, to));
-    let others: Vec<_> = rivals.iter().filter(|&&other| other != from).map(|&other| words(other)).collect();
+fn disambiguation(mover: Color, kind: Kind, from: Square, to: Square, candidates: &[Square]) -> String {
+    let words = |from| (side_word(mover, kind, from, to, candidates), motion(mover, from, to));
+    let others: Vec<_> =
+        candidates.iter().filter(|&&other| other != from).map(|&other| words(other)).collect();
     match words(from) {
         _ if others.is_empty() => String::new(),
         (Some(side), motion) if others.iter().any(|other| other.1 == motion) => [side]
@@ -99,20 +102,20 @@ pub fn move_text(
     last_square: Option<Square>,
     style: Style,
 ) -> String {
-    let (to, rivals) = (mv.to(), rivals(position, kind, mv.to()));
+    let (to, candidates) = (mv.to(), candidates(position, kind, mv.to()));
     let mut words =
         SPELT_OUT.iter().find(|spelt| spelt.1 == kind).map_or(letter(kind), |spelt| spelt.0).to_owned();
     match mv.from() {
         None => {
-            let is_evident = rivals.is_empty() && position.hand(position.side_to_move()).has(kind);
+            let is_evident = candidates.is_empty() && position.hand(position.side_to_move()).has(kind);
             words.extend((style == Style::Origins || !is_evident).then_some('打'));
         }
-        Some(from) if style == Style::Origins || !rivals.contains(&from) => {
+        Some(from) if style == Style::Origins || !candidates.contains(&from) => {
             words +=
                 &format!("{}({}{})", if mv.promotes() { "成" } else { "" }, from.file() + 1, from.rank() + 1);
         }
         Some(from) => {
-            words += &telling_words(position.side_to_move(), kind, from, to, &rivals);
+            words += &disambiguation(position.side_to_move(), kind, from, to, &candidates);
             let could_promote = position.judge(Move::board(from, to, true)) != Err(Foul::CannotPromote);
             words += if mv.promotes() {
                 "成"

@@ -4,7 +4,7 @@ use encoding_rs::SHIFT_JIS;
 
 /// What stands in for a character that Shift_JIS lacks.
 pub(super) const SUBSTITUTE: char = '〓';
-const MOST_LOSSES: usize = 32;
+const MAX_LOSSES: usize = 32;
 
 pub struct Written {
     pub text: String,
@@ -24,19 +24,19 @@ impl Written {
 }
 
 /// Keeps users' words from becoming lines of their own.
-pub struct Page(Written);
+pub struct Output(Written);
 
 /// Some readers break lines at more than CR and LF.
 fn breaks_a_line(character: char) -> bool {
     character.is_control() && character != '\t' || matches!(character, '\u{2028}' | '\u{2029}')
 }
 
-/// What [`Page::line`] makes of it, which a reader may take for another kind of line.
+/// What [`Output::line`] makes of it, which a reader may take for another kind of line.
 pub fn on_one_line(text: &str) -> String {
     text.replace(breaks_a_line, " ")
 }
 
-impl Page {
+impl Output {
     pub fn new(is_shift_jis: bool) -> Self {
         Self(Written { text: String::new(), losses: Vec::new(), is_shift_jis })
     }
@@ -49,7 +49,7 @@ impl Page {
         for character in on_one_line(line).chars() {
             let fits = !self.0.is_shift_jis || character.is_ascii() || survives_shift_jis(character);
             self.0.text.push(if fits { character } else { SUBSTITUTE });
-            self.lose_if(
+            self.report_loss_if(
                 !fits,
                 "characters that Shift_JIS lacks are written as 〓; kifu, ki2u and csa keep them",
             );
@@ -57,16 +57,27 @@ impl Page {
         self.0.text.push_str(if self.0.is_shift_jis { "\r\n" } else { "\n" });
     }
 
+    /// JSON can escape what would break a line, so nothing is replaced.
+    pub fn json(&mut self, json: &str) {
+        for character in json.chars() {
+            match breaks_a_line(character) {
+                true => self.0.text += &format!("\\u{:04x}", u32::from(character)),
+                false => self.0.text.push(character),
+            }
+        }
+        self.line("");
+    }
+
     pub fn comment(&mut self, mark: &str, text: &str) {
         text.split(breaks_a_line).for_each(|line| self.line(&format!("{mark}{line}")));
     }
 
-    pub fn lose(&mut self, loss: &str) {
-        self.lose_if(true, loss);
+    pub fn report_loss(&mut self, loss: &str) {
+        self.report_loss_if(true, loss);
     }
 
-    pub fn lose_if(&mut self, happens: bool, loss: &str) {
-        if happens && self.0.losses.len() < MOST_LOSSES && !self.0.losses.iter().any(|known| known == loss) {
+    pub fn report_loss_if(&mut self, happens: bool, loss: &str) {
+        if happens && self.0.losses.len() < MAX_LOSSES && !self.0.losses.iter().any(|known| known == loss) {
             self.0.losses.push(loss.into());
         }
     }
