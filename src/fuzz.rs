@@ -1,6 +1,6 @@
 //! What the targets in `fuzz/` call. It is public only under cargo-fuzz.
 
-pub use crate::book::fuzz::books;
+pub use crate::book::fuzz::{apery, books, sbk, ybb};
 pub use crate::eval::fuzz::nets;
 pub use crate::notation::fuzz::sfen;
 pub use crate::record::fuzz::{jkf, records};
@@ -26,12 +26,15 @@ mod tests {
     /// The seeds include every input that has once been a finding.
     #[test]
     fn every_target_takes_its_seeds_whole_and_with_a_byte_changed() {
-        let targets: [(_, Target); 7] = [
+        let targets: [(_, Target); 10] = [
             ("usi", usi),
             ("sfen", sfen),
             ("records", records),
             ("jkf", jkf),
             ("books", books),
+            ("ybb", ybb),
+            ("apery", apery),
+            ("sbk", sbk),
             ("nets", nets),
             ("training", training),
         ];

@@ -3,6 +3,9 @@
 use crate::rules::Move;
 use std::cmp::Reverse;
 
+/// The marks that ShogiGUI puts on moves. They are kept as comments, so that a `.db` book can hold them.
+pub const MARKS: [&str; 4] = ["marked forced", "marked good", "marked dubious", "marked bad"];
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BookMove {
     pub mv: Move,
@@ -11,7 +14,7 @@ pub struct BookMove {
     pub value: Option<i32>,
     pub depth: Option<u32>,
     pub count: u64,
-    /// Lines, without their marks.
+    /// Lines, without the `#`.
     pub comments: Vec<String>,
 }
 
@@ -20,8 +23,13 @@ impl BookMove {
         Self { mv, reply: None, value: None, depth: None, count: 1, comments: Vec::new() }
     }
 
-    pub fn worth(&self) -> i32 {
+    pub fn value_or_zero(&self) -> i32 {
         self.value.unwrap_or(0)
+    }
+
+    pub fn is_marked_dubious_or_bad(&self) -> bool {
+        let [_, _, dubious, bad] = MARKS;
+        self.comments.iter().any(|comment| comment == dubious || comment == bad)
     }
 }
 
@@ -37,7 +45,7 @@ impl Entry {
         Self { move_number, comments: Vec::new(), moves: Vec::new() }
     }
 
-    /// Of a move given twice, the counts add and the later one says the rest, where it knows.
+    /// Of a move given twice, the counts are added, and each other field is the later one if that is known.
     pub fn add(&mut self, later: BookMove) {
         let Some(earlier) = self.moves.iter_mut().find(|earlier| earlier.mv == later.mv) else {
             return self.moves.push(later);
@@ -49,16 +57,23 @@ impl Entry {
         join(&mut earlier.comments, later.comments);
     }
 
-    pub fn absorb(&mut self, later: Self) {
+    pub fn merge(&mut self, later: Self) {
         self.move_number = self.move_number.min(later.move_number);
         join(&mut self.comments, later.comments);
         later.moves.into_iter().for_each(|mv| self.add(mv));
     }
 
+    /// Roughly what it takes in a book's memory, without the text of its comments.
+    pub fn bytes(&self) -> usize {
+        const KEY_AND_TREE_NODE: usize = 256;
+        let comments = self.comments.len() + self.moves.iter().map(|mv| mv.comments.len()).sum::<usize>();
+        KEY_AND_TREE_NODE + size_of_val(self.moves.as_slice()) + comments * size_of::<String>()
+    }
+
     /// By count, then by value.
     pub fn ranked(&self) -> Vec<&BookMove> {
         let mut moves: Vec<_> = self.moves.iter().collect();
-        moves.sort_by_key(|mv| Reverse((mv.count, mv.worth())));
+        moves.sort_by_key(|mv| Reverse((mv.count, mv.value_or_zero())));
         moves
     }
 }

@@ -1,22 +1,27 @@
-//! Opening books in YaneuraOu's `.db` format: reading, choosing a move, and making them.
+//! Opening books.
+//!
+//! `format/` reads the files, and `source` looks a position up, in memory or on disk. `choice` picks the move to play.
+//! `from_games` and `grow` make books, and `memory_check` refuses one that would not fit in memory.
 
-mod backing_up;
 mod choice;
 mod entry;
+mod format;
 mod from_games;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod grow;
-mod sorted;
+mod in_memory;
+mod memory_check;
+mod negamax;
 mod source;
 #[cfg(test)]
 mod tests;
-mod text;
-mod whole;
 
-pub use choice::{Taste, playable};
+pub use choice::{ChoiceRules, playable};
 pub use entry::BookMove;
-pub use from_games::Counter;
-pub use grow::{Design, grow};
+pub use format::{has_binary_extension, read};
+pub use from_games::MoveCounter;
+pub use grow::{GrowthSettings, grow};
+pub use in_memory::Book;
+pub use memory_check::MemoryCheck;
 pub use source::Source;
-pub use whole::Book;

@@ -1,4 +1,5 @@
 use super::entry::Entry;
+use super::format::{Place, db, db_search};
 use super::source::BUILT_IN;
 use super::*;
 use crate::eval::Evaluation;
@@ -11,37 +12,37 @@ use rand::rngs::Xoshiro256PlusPlus;
 use std::fs;
 use std::io::Cursor;
 
-const START: &str = "sfen lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b -";
-const ANY: Taste = Taste {
+pub const START: &str = "sfen lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b -";
+pub const ANY: ChoiceRules = ChoiceRules {
     is_narrow: false,
-    least_depth: 0,
+    min_depth: 0,
     tolerance: 9999,
-    least_values: [-9999; 2],
+    min_values: [-9999; 2],
     weighs_counts: false,
 };
 
-fn clean(text: &str) -> Book {
-    Book::parse(text, |line, cause| panic!("{line}: {cause}"))
+pub fn clean(text: &str) -> Book {
+    db::parse(text, &mut |place, cause| panic!("{place:?}: {cause}")).unwrap()
 }
 
 fn start_entry(lines: &str) -> Entry {
     clean(&format!("{START} 1\n{lines}")).entries.into_values().next().unwrap()
 }
 
-fn game(text: &str) -> Game {
+pub fn game(text: &str) -> Game {
     parse_game(text).unwrap()
 }
 
-fn names(moves: &[BookMove]) -> String {
+pub fn names(moves: &[BookMove]) -> String {
     moves.iter().map(|listed| listed.mv.to_string()).collect::<Vec<_>>().join(" ")
 }
 
-fn random_book(seed: u64) -> Book {
-    let mut counter = Counter::new(60);
+pub fn random_book(seed: u64) -> Book {
+    let mut counter = MoveCounter::new(60);
     for number in 0..4 {
         let mut game = Game::new(Position::start(), 1);
         playout(&Position::start(), seed ^ number, 60).into_iter().for_each(|(_, mv)| game.play(mv).unwrap());
-        counter.count(&game);
+        counter.count(&game).unwrap();
     }
     counter.finish(1)
 }
@@ -74,7 +75,7 @@ fn a_book_reads_the_same_however_it_is_saved() {
     let path = folder.path().join("私の 定跡.db");
     for bytes in saved_variously(&text) {
         fs::write(&path, bytes).unwrap();
-        assert_eq!(Book::read(&path, |fault| panic!("{fault}")).unwrap(), book);
+        assert_eq!(read(&path, |fault| panic!("{fault}")).unwrap(), book);
         let source = Source::open(&path, true, |fault| panic!("{fault}")).unwrap();
         assert_eq!(source.look_up(&Position::start(), false, drop).as_ref(), book.entries.values().next());
     }
@@ -84,8 +85,8 @@ fn a_book_reads_the_same_however_it_is_saved() {
 fn a_bad_line_is_reported_by_number_and_the_rest_is_used() {
     let text = format!("2g2f\n{START} x\n7g7x\n7g7f none many\n5g5f\nsfen 9/9 b - 1\n1g1f\n{START}\n9g9f");
     let mut lines = Vec::new();
-    let book = Book::parse(&text, |line, _| lines.push(line));
-    assert_eq!((lines, book.positions()), (vec![1, 3, 4, 6], 1));
+    let book = db::parse(&text, &mut |line, _| lines.push(line)).unwrap();
+    assert_eq!((lines, book.positions()), ([1, 3, 4, 6].map(Place::Line).into(), 1));
     assert_eq!(names(&book.entries.values().next().unwrap().moves), "5g5f 9g9f");
 }
 
@@ -94,8 +95,8 @@ fn a_position_too_long_for_a_search_on_disk_is_never_cut_short_in_silence() {
     let padding = format!("# {}\n", "x".repeat(1000)).repeat(1100);
     let key = Position::start().to_string();
     for text in [format!("{START} 1\n7g7f\n{padding}2g2f\n"), format!("{padding}{START} 1\n7g7f\n")] {
-        assert!(!sorted::looks_sorted(&mut Cursor::new(&text)).unwrap());
-        let error = sorted::find(&mut Cursor::new(&text), &key, |_, _| {}).unwrap_err();
+        assert!(!db_search::looks_sorted(&mut Cursor::new(&text)).unwrap());
+        let error = db_search::find(&mut Cursor::new(&text), &key, &mut |_, _| {}).unwrap_err();
         assert!(error.to_string().contains("at most 1 MB"));
     }
 }
@@ -103,7 +104,7 @@ fn a_position_too_long_for_a_search_on_disk_is_never_cut_short_in_silence() {
 #[test]
 fn merging_adds_counts_and_keeps_comments_once() {
     let mut book = clean(&format!("{START} 5\n#both\n7g7f 3c3d 1 2 3 #first\n2g2f"));
-    book.absorb(clean(&format!("{START} 1\n#both\n7g7f none 9 none 4 #second")));
+    book.merge(clean(&format!("{START} 1\n#both\n7g7f none 9 none 4 #second"))).unwrap();
     let expected = format!("{START} 1\n#both\n7g7f 3c3d 9 2 7\n#first\n#second\n2g2f none none none 1\n");
     assert!(book.to_string().ends_with(&expected), "{book}");
 }
@@ -134,15 +135,29 @@ fn illegal_moves_and_repeated_checks_are_not_playable() {
 #[test]
 fn each_option_narrows_the_choice_in_its_own_way() {
     let entry = start_entry("5g5f none 90 9 1\n7g7f none 20 20 30\n2g2f none 50 20 60\n1g1f none -5 20 9");
-    let sift = |taste: Taste, mover| {
-        taste.sift(playable(&entry, &game("startpos"), drop), mover).map(|kept| names(&kept))
+    let candidates = |rules: ChoiceRules, mover| {
+        rules.candidates(playable(&entry, &game("startpos"), drop), mover).map(|kept| names(&kept))
     };
-    assert_eq!(sift(ANY, Color::Black).unwrap(), "2g2f 7g7f 1g1f 5g5f");
-    assert_eq!(sift(Taste { is_narrow: true, ..ANY }, Color::Black).unwrap(), "2g2f 7g7f");
-    assert_eq!(sift(Taste { tolerance: 29, least_depth: 20, ..ANY }, Color::Black).unwrap(), "2g2f 5g5f");
-    assert_eq!(sift(Taste { least_values: [99, 20], ..ANY }, Color::White).unwrap(), "2g2f 7g7f 5g5f");
-    assert!(sift(Taste { least_values: [99, 20], ..ANY }, Color::Black).unwrap_err().contains("BlackLimit"));
-    assert!(sift(Taste { least_depth: 21, ..ANY }, Color::Black).unwrap_err().contains("BookDepthLimit"));
+    assert_eq!(candidates(ANY, Color::Black).unwrap(), "2g2f 7g7f 1g1f 5g5f");
+    assert_eq!(candidates(ChoiceRules { is_narrow: true, ..ANY }, Color::Black).unwrap(), "2g2f 7g7f");
+    assert_eq!(
+        candidates(ChoiceRules { tolerance: 29, min_depth: 20, ..ANY }, Color::Black).unwrap(),
+        "2g2f 5g5f"
+    );
+    assert_eq!(
+        candidates(ChoiceRules { min_values: [99, 20], ..ANY }, Color::White).unwrap(),
+        "2g2f 7g7f 5g5f"
+    );
+    assert!(
+        candidates(ChoiceRules { min_values: [99, 20], ..ANY }, Color::Black)
+            .unwrap_err()
+            .contains("BlackLimit")
+    );
+    assert!(
+        candidates(ChoiceRules { min_depth: 21, ..ANY }, Color::Black)
+            .unwrap_err()
+            .contains("BookDepthLimit")
+    );
 }
 
 #[test]
@@ -155,17 +170,17 @@ fn counts_weigh_only_when_asked_and_when_some_are_not_zero() {
         ([0, 0], true, 450..550),
     ] {
         let listed = start_entry(&format!("7g7f none 0 0 {}\n2g2f none 0 0 {}", counts[0], counts[1])).moves;
-        let taste = Taste { weighs_counts, ..ANY };
-        let firsts = (0..1000).filter(|_| taste.pick(&listed, &mut random) == listed.first()).count();
+        let rules = ChoiceRules { weighs_counts, ..ANY };
+        let firsts = (0..1000).filter(|_| rules.pick(&listed, &mut random) == listed.first()).count();
         assert!(expected.contains(&firsts), "{counts:?} {firsts}");
     }
 }
 
 #[test]
 fn games_are_counted_across_transpositions() {
-    let mut counter = Counter::new(4);
+    let mut counter = MoveCounter::new(4);
     for line in ["7g7f 3c3d 2g2f 8c8d 2f2e", "2g2f 3c3d 7g7f 8c8d 2f2e", "7g7f 8c8d"] {
-        counter.count(&game(&format!("startpos moves {line}")));
+        counter.count(&game(&format!("startpos moves {line}"))).unwrap();
     }
     let listed: Vec<_> = counter.finish(2).entries.into_values().flat_map(|entry| entry.moves).collect();
     assert_eq!(names(&listed), "8c8d 7g7f");
@@ -175,28 +190,30 @@ fn games_are_counted_across_transpositions() {
 fn a_grown_book_follows_its_lines_backs_up_values_and_resumes() {
     let folder = tempfile::tempdir().unwrap();
     let (work, evaluation) = (folder.path().join("work"), Evaluation { network: None, scale: 16 });
-    let design = Design { positions: 12, depth: 2, lines: 2, plies: 10 };
+    let settings = GrowthSettings { positions: 12, depth: 2, lines: 2, plies: 10 };
     let openings = [game("startpos moves 7g7f 3c3d 8h3c+")];
-    let book = grow(&design, &openings, evaluation, &work, drop).unwrap();
+    let book = grow(&settings, &openings, evaluation, &work, drop).unwrap().0;
     let entry = |book: &Book, line: &str| book.entries[&game(line).position().to_string()].clone();
     let blunder = entry(&book, "startpos moves 7g7f 3c3d").ranked()[2].clone();
     let answer = entry(&book, "startpos moves 7g7f 3c3d 8h3c+").ranked()[0].clone();
     assert_eq!((book.positions(), blunder.mv), (12, moves("8h3c+")[0]));
-    assert!(blunder.worth() < -500 && blunder.worth() == -answer.worth());
+    assert!(blunder.value_or_zero() < -500 && blunder.value_or_zero() == -answer.value_or_zero());
 
-    let recipe = "#Kyogeki searches, version 1: depth 2, 2 lines, net 00000000/16";
-    fs::write(&work, format!("{recipe}\n{START} 1\n9i9h none 777 2 1\n")).unwrap();
+    let header = "#Kyogeki searches, version 1: depth 2, 2 lines, net 00000000/16";
+    fs::write(&work, format!("{header}\n{START} 1\n9i9h none 777 2 1\n")).unwrap();
     let resumed =
-        grow(&Design { positions: 1, ..design }, &[game("startpos")], evaluation, &work, drop).unwrap();
+        grow(&GrowthSettings { positions: 1, ..settings }, &[game("startpos")], evaluation, &work, drop)
+            .unwrap()
+            .0;
     assert_eq!(entry(&resumed, "startpos").moves[0].value, Some(777));
-    assert!(grow(&Design { depth: 3, ..design }, &openings, evaluation, &work, drop).is_err());
+    assert!(grow(&GrowthSettings { depth: 3, ..settings }, &openings, evaluation, &work, drop).is_err());
 }
 
 #[test]
 fn the_least_value_that_a_file_can_hold_is_backed_up_without_overflow() {
     let after = game("startpos moves 7g7f").position().to_string();
     let mut book = clean(&format!("{START} 1\n7g7f\nsfen {after} 2\n3c3d none {}", i32::MIN));
-    backing_up::back_up(&mut book, [Position::start()]);
+    negamax::back_up(&mut book, [Position::start()]).unwrap();
     assert_eq!(book.entries[&Position::start().to_string()].moves[0].value, Some(i32::MAX));
 }
 
@@ -225,12 +242,12 @@ proptest! {
         prop_assert_eq!(&clean(&text).to_string(), &book.to_string());
         let damaged = text.replacen("sfen l", "sfen ~\n7g7f\nsfen l", 40);
         let file = &mut Cursor::new(damaged.trim_end());
-        prop_assert!(sorted::looks_sorted(file).unwrap());
+        prop_assert!(db_search::looks_sorted(file).unwrap());
         for key in book.entries.keys().chain(random_book(!seed).entries.keys()) {
-            let found = sorted::find(file, key, |_, cause| panic!("{cause}")).unwrap();
+            let found = db_search::find(file, key, &mut |_, cause| panic!("{cause}")).unwrap();
             prop_assert_eq!(found.as_ref().map(Entry::ranked), book.entries.get(key).map(Entry::ranked));
         }
         let appended = format!("{text}sfen 4k4/9/9/9/9/9/9/9/4K4 b - 1\n5i5h\n");
-        prop_assert!(!sorted::looks_sorted(&mut Cursor::new(appended)).unwrap());
+        prop_assert!(!db_search::looks_sorted(&mut Cursor::new(appended)).unwrap());
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::files;
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 fn refusal(path: &Path, cause: impl Display) -> io::Error {
@@ -36,5 +36,9 @@ fn resolved(path: &Path) -> Option<PathBuf> {
 }
 
 pub fn save(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
-    files::replace(path, contents.as_ref()).map_err(|cause| refusal(path, cause))
+    save_with(path, |file| file.write_all(contents.as_ref()))
+}
+
+pub fn save_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    files::replace_with(path, fill).map_err(|cause| refusal(path, cause))
 }

@@ -4,7 +4,7 @@ use super::job::Assignment;
 use super::level::Level;
 use super::paths::{executable_folder, find_under, resolve_path};
 use super::{Assessment, Decision, Event, Limits, Line, Options, Progress};
-use crate::book::{BookMove, Source, Taste, playable};
+use crate::book::{BookMove, ChoiceRules, Source, playable};
 use crate::rules::{Game, Move};
 use crate::search::Outcome;
 use rand::RngExt;
@@ -27,7 +27,7 @@ impl BookSetting {
         Self { file, folder: options.book_dir.clone(), prefers_disk: options.book_on_the_fly }
     }
 
-    /// `None` if no book is wanted. `report` hears of bad lines.
+    /// `None` if no book is wanted. `report` takes a message for each part that is left out.
     pub fn open(&self, report: impl FnMut(String)) -> Option<io::Result<Source>> {
         match self.file.as_str() {
             NO_BOOK => None,
@@ -37,9 +37,14 @@ impl BookSetting {
     }
 
     fn path(&self) -> PathBuf {
-        let in_folder = |base: PathBuf| find_under(&find_under(&base, &self.folder)?, &self.file);
-        let mut bases = [PathBuf::from(".")].into_iter().chain(executable_folder());
-        bases.find_map(in_folder).unwrap_or_else(|| resolve_path(&self.file))
+        let find = |file: &str| {
+            let in_folder = |base: PathBuf| find_under(&find_under(&base, &self.folder)?, file);
+            let mut bases = [PathBuf::from(".")].into_iter().chain(executable_folder());
+            bases.find_map(in_folder).or_else(|| Some(resolve_path(file)).filter(|path| path.exists()))
+        };
+        // YaneuraOu also opens X.ybb for a missing X.db, and people's saved settings rely on it.
+        let as_ybb = || find(&format!("{}.ybb", self.file.strip_suffix(".db")?));
+        find(&self.file).or_else(as_ybb).unwrap_or_else(|| resolve_path(&self.file))
     }
 }
 
@@ -56,16 +61,16 @@ pub fn consult(assignment: &Assignment, book: &Source, limits: &Limits) -> Optio
     let report = |fault| assignment.send(Event::Fault(fault));
     let mut moves = playable(&book.look_up(game.position(), options.flipped_book, report)?, game, report);
     moves.retain(|listed| limits.search_moves.is_empty() || limits.search_moves.contains(&listed.mv));
-    let taste = Taste {
+    let rules = ChoiceRules {
         is_narrow: options.narrow_book,
-        least_depth: options.book_depth_limit,
+        min_depth: options.book_depth_limit,
         tolerance: options.book_eval_diff,
-        least_values: [options.book_eval_black_limit, options.book_eval_white_limit],
+        min_values: [options.book_eval_black_limit, options.book_eval_white_limit],
         weighs_counts: options.consider_book_move_count,
     };
-    let kept = taste.sift(moves.clone(), game.position().side_to_move());
+    let kept = rules.candidates(moves.clone(), game.position().side_to_move());
     let kept = kept.inspect_err(|reason| assignment.notice(format!("leaving the book: {reason}"))).ok()?;
-    let chosen = taste.pick(&kept, &mut random)?;
+    let chosen = rules.pick(&kept, &mut random)?;
     // Hosts take the first line for that of the move played.
     moves.sort_by_key(|listed| listed.mv != chosen.mv);
     let lines = moves.iter().take(options.multi_pv).map(|listed| line(book, game, listed, options)).collect();
@@ -85,7 +90,7 @@ fn line(book: &Source, game: &Game, listed: &BookMove, options: &Options) -> Lin
     Line {
         depth,
         selective_depth: depth,
-        score: Some(Assessment::from(Outcome::of_stored(listed.worth()))),
+        score: Some(Assessment::from(Outcome::of_stored(listed.value_or_zero()))),
         moves,
     }
 }

@@ -1,9 +1,9 @@
 //! `kyogeki book build`: a book from games, or by search.
 
-use crate::book::{Book, Counter, Design, grow};
+use crate::book::{Book, GrowthSettings, MemoryCheck, MoveCounter, grow};
 use crate::cli::batch::{Jobs, Outfit, on_threads, progress_bar};
 use crate::cli::inputs::Inputs;
-use crate::cli::{Faults, Settings, output};
+use crate::cli::{Faults, Settings, output, warn};
 use crate::files::with_suffix;
 use crate::rules::{Game, Position};
 use clap::value_parser;
@@ -60,16 +60,24 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let faults = Faults::default();
     let inputs = Inputs::find(&[&arguments.games[..], &arguments.openings].concat(), &faults);
     output::check(&arguments.output, inputs.files())?;
-    let games = inputs.games(&faults);
+    let mut games = inputs.games(&faults);
     if arguments.games.is_empty() {
         let work = with_suffix(&arguments.output, ".part");
         output::check(&work, inputs.files())?;
-        super::save(&search(arguments, games.collect(), &work, &faults)?, &arguments.output, arguments.json)?;
-        // A short run has left none.
-        _ = std::fs::remove_file(work);
+        let (book, unused) = search(arguments, games, &work, &faults)?;
+        super::save(&book, &arguments.output, arguments.json)?;
+        if unused > 0 {
+            warn(&format!(
+                "{} is kept, since it has {unused} searched positions that this book lacks",
+                work.display()
+            ));
+        } else {
+            // A short run has left no such file.
+            _ = std::fs::remove_file(work);
+        }
     } else {
-        let mut counter = Counter::new(arguments.plies.into());
-        games.for_each(|game| counter.count(&game));
+        let mut counter = MoveCounter::new(arguments.plies.into());
+        games.try_for_each(|game| counter.count(&game))?;
         let book = counter.finish(arguments.min_count);
         if book.positions() == 0 {
             return Err(io::Error::other("no move was played often enough, so no book is written"));
@@ -79,18 +87,30 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     Ok(faults.status())
 }
 
-fn search(arguments: &Arguments, mut openings: Vec<Game>, work: &Path, faults: &Faults) -> io::Result<Book> {
+/// Also gives the number of positions in `work` that the book did not use.
+fn search(
+    arguments: &Arguments,
+    games: impl Iterator<Item = Game>,
+    work: &Path,
+    faults: &Faults,
+) -> io::Result<(Book, usize)> {
+    let (mut openings, mut memory) = (Vec::new(), MemoryCheck::default());
+    for game in games {
+        memory.ensure(size_of::<Game>() + 2 * size_of_val(game.footprints()))?;
+        memory.push(&mut openings, game)?;
+    }
     if arguments.openings.is_empty() {
         openings.push(Game::new(Position::start(), 1));
     } else if openings.is_empty() {
         return Err(io::Error::other("no opening could be read, so no book is written"));
     }
     let Arguments { positions, depth, lines, plies, .. } = *arguments;
-    let design = Design { positions: positions as usize, depth, lines: lines.into(), plies: plies.into() };
+    let growth =
+        GrowthSettings { positions: positions as usize, depth, lines: lines.into(), plies: plies.into() };
     let (outfit, bar) =
         (Outfit::load(&arguments.settings, faults)?, progress_bar(positions.into(), "positions"));
     let book = on_threads(arguments.jobs.count(), || {
-        grow(&design, &openings, outfit.evaluation(), work, |done| bar.set_position(done as u64))
+        grow(&growth, &openings, outfit.evaluation(), work, |done| bar.set_position(done as u64))
     });
     bar.finish_and_clear();
     book

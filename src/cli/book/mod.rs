@@ -4,8 +4,8 @@ mod build;
 mod merge;
 mod probe;
 
-use super::output;
-use crate::book::Book;
+use super::{output, warn};
+use crate::book::{Book, has_binary_extension};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -16,7 +16,7 @@ Examples:
   kyogeki book probe mine.db \"startpos moves 7g7f\"
   kyogeki book merge mine.db other.db --output both.db";
 
-/// Build, probe or merge opening books in YaneuraOu's .db format
+/// Build, probe or merge opening books (.db, .ybb, Apery's .bin and .sbk are read; .db is written)
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -41,7 +41,10 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
 
 /// Writes the book, and says how large it is.
 fn save(book: &Book, path: &Path, json: bool) -> io::Result<()> {
-    output::save(path, book.to_string())?;
+    output::save_with(path, |file| write!(file, "{book}"))?;
+    if has_binary_extension(path) {
+        warn(&format!("{} is text in the .db format; name it .db for other programs", path.display()));
+    }
     let (positions, moves) = (book.positions(), book.moves());
     if json {
         writeln!(io::stdout(), "{}", serde_json::json!({ "positions": positions, "moves": moves }))

@@ -18,7 +18,7 @@ const BUILT_IN: &str = "built-in";
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// A .db file, or the word built-in
+    /// A .db, .ybb, Apery .bin or .sbk file, or the word built-in
     book: PathBuf,
     /// An SFEN or startpos, either of which moves may follow
     #[arg(default_value = "startpos", value_parser = parse_game)]

@@ -89,7 +89,7 @@ options! {
     "FV_SCALE" => fv_scale: i32 = 16, Spin(1..=128);
     /// Whether the engine plays from a book.
     "USI_OwnBook" => own_book: bool = true, Check;
-    /// A book in YaneuraOu's .db format, or no_book. Empty: the built-in book.
+    /// A book (.db, .ybb, Apery's .bin or .sbk), or no_book. Empty: the built-in book.
     "BookFile" => book_file: String = String::new(), Text;
     /// The folder in which BookFile is sought first.
     "BookDir" => book_dir: String = "book".into(), Text;

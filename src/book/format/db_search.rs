@@ -1,21 +1,19 @@
-//! Binary search in a file that is sorted by SFEN, without loading it.
+//! Binary search in a `.db` file that is sorted by SFEN, without loading it.
 
-use super::entry::Entry;
-use super::text::written_key;
-use super::whole::Book;
+use super::db::{self, written_key};
+use super::fault::{Place, Report};
+use super::rows::{PLACES_SAMPLED, SAMPLE_RUN};
+use crate::book::entry::Entry;
 use crate::notation::{decode_line, parse_sfen};
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Seek, SeekFrom, Take};
 
 /// No step reads further than this, whatever the file holds.
 const MAX_STEP_BYTES: u64 = 1 << 20;
-/// Nothing in a file says that it is sorted, so it is tried in this many places, a run of positions in each.
-const PLACES_TRIED: u64 = 128;
-const RUN: usize = 8;
-/// The last place is this far from the end, where positions are added by hand, and its run goes to the end.
+/// People add positions at the end by hand, so the order of this much of the end is checked in full.
 const TAIL_BYTES: u64 = 1 << 16;
 
 /// A `sfen` line: where it starts, and what it says.
-type Opening = (u64, String);
+type SfenLine = (u64, String);
 
 struct Lines<'a, R> {
     reader: BufReader<Take<&'a mut R>>,
@@ -41,7 +39,7 @@ impl<'a, R: Read + Seek> Lines<'a, R> {
         Ok((!line.is_empty()).then(|| (start, decode_line(&line).into_owned())))
     }
 
-    fn next_opening(&mut self) -> io::Result<Option<Opening>> {
+    fn next_sfen_line(&mut self) -> io::Result<Option<SfenLine>> {
         while let Some((start, line)) = self.next()? {
             if let Some(key) = written_key(&line) {
                 return Ok(Some((start, key)));
@@ -51,45 +49,41 @@ impl<'a, R: Read + Seek> Lines<'a, R> {
     }
 }
 
+/// Nothing in a file says that it is sorted, so runs of its positions are sampled.
 pub fn looks_sorted(file: &mut (impl Read + Seek)) -> io::Result<bool> {
     let tail = file.seek(SeekFrom::End(0))?.saturating_sub(TAIL_BYTES);
-    let mut openings: Vec<Opening> = Vec::new();
-    for place in 0..=PLACES_TRIED {
-        let mut offset = tail * place / PLACES_TRIED;
-        for _ in 0..if place < PLACES_TRIED { RUN } else { usize::MAX } {
-            let opening = match Lines::from(file, offset)?.next_opening() {
+    let mut sampled: Vec<SfenLine> = Vec::new();
+    for place in 0..=PLACES_SAMPLED {
+        let mut offset = tail * place / PLACES_SAMPLED;
+        for _ in 0..if place < PLACES_SAMPLED { SAMPLE_RUN } else { u64::MAX } {
+            let line = match Lines::from(file, offset)?.next_sfen_line() {
                 // It may be UTF-16, which can still be loaded.
                 Err(cause) if cause.kind() == ErrorKind::FileTooLarge => return Ok(false),
-                opening => opening?,
+                line => line?,
             };
-            let Some((start, key)) = opening else { break };
-            openings.push((start, key));
+            let Some((start, key)) = line else { break };
+            sampled.push((start, key));
             offset = start + 1;
         }
     }
     // A line that is no position at all cannot be asked for, and says nothing of the order.
-    openings.retain(|(_, key)| parse_sfen(key).is_ok());
-    openings.sort_unstable();
+    sampled.retain(|(_, key)| parse_sfen(key).is_ok());
+    sampled.sort_unstable();
     let is_standard =
-        |(_, key): &Opening| parse_sfen(key).is_ok_and(|(position, _)| position.to_string() == *key);
-    Ok(!openings.is_empty() && openings.is_sorted_by_key(|(_, key)| key) && openings.iter().all(is_standard))
+        |(_, key): &SfenLine| parse_sfen(key).is_ok_and(|(position, _)| position.to_string() == *key);
+    Ok(!sampled.is_empty() && sampled.is_sorted_by_key(|(_, key)| key) && sampled.iter().all(is_standard))
 }
 
-/// `report` takes the offset of a bad line, and its fault.
-pub fn find(
-    file: &mut (impl Read + Seek),
-    key: &str,
-    mut report: impl FnMut(u64, String),
-) -> io::Result<Option<Entry>> {
+pub fn find(file: &mut (impl Read + Seek), key: &str, report: Report) -> io::Result<Option<Entry>> {
     let (mut low, mut high) = (0, file.seek(SeekFrom::End(0))?);
     while low < high {
         let middle = low.midpoint(high);
-        match next_sound_opening(&mut Lines::from(file, middle)?)? {
+        match next_valid_sfen_line(&mut Lines::from(file, middle)?)? {
             Some((start, found)) if found.as_str() < key => low = start + 1,
             _ => high = middle,
         }
     }
-    let Some((start, _)) = next_sound_opening(&mut Lines::from(file, low)?)? else { return Ok(None) };
+    let Some((start, _)) = next_valid_sfen_line(&mut Lines::from(file, low)?)? else { return Ok(None) };
     let (mut lines, mut text, mut starts) = (Lines::from(file, start)?, String::new(), Vec::new());
     while let Some((start, line)) =
         lines.next()?.filter(|(_, line)| written_key(line).is_none_or(|found| found == key))
@@ -97,17 +91,19 @@ pub fn find(
         text += &line;
         starts.push(start);
     }
-    let mut book =
-        Book::parse(&text, |line, cause| report(starts.get(line - 1).copied().unwrap_or(start), cause));
+    let mut book = db::parse(&text, &mut |place, cause| {
+        let offset = if let Place::Line(number) = place { starts.get(number - 1) } else { None };
+        report(Place::LineAt(offset.copied().unwrap_or(start)), cause);
+    })?;
     Ok(book.entries.remove(key))
 }
 
 /// A damaged `sfen` line could send the search the wrong way.
-fn next_sound_opening(lines: &mut Lines<impl Read + Seek>) -> io::Result<Option<Opening>> {
+fn next_valid_sfen_line(lines: &mut Lines<impl Read + Seek>) -> io::Result<Option<SfenLine>> {
     loop {
-        match lines.next_opening()? {
+        match lines.next_sfen_line()? {
             Some((_, key)) if parse_sfen(&key).is_err() => {}
-            opening => return Ok(opening),
+            line => return Ok(line),
         }
     }
 }
