@@ -3,9 +3,6 @@
 //! The product is the executable, and other programs drive it by USI or by its subcommands. The library holds
 //! nothing but that program: see [`run`].
 
-// What only the cluster calls is judged when that is built.
-#![cfg_attr(not(feature = "cluster"), allow(dead_code, unused_imports))]
-
 mod arena;
 mod book;
 mod chart;

@@ -8,7 +8,7 @@ use super::negamax::back_up;
 use crate::eval::{Evaluation, Network};
 use crate::files::{self, at};
 use crate::rules::{Game, Move, Position};
-use crate::search::{Plan, RootLine, Solo};
+use crate::search::{Plan, RootLine, Standalone};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io;
@@ -169,8 +169,8 @@ fn search_node(
             depth: Some(settings.depth),
             ..BookMove::new(line.moves[0])
         };
-        let plan = Plan { lines, ..Plan::alone(moves, settings.depth) };
-        Ok(Solo::new(evaluation, TABLE_MEGABYTES)?
+        let plan = Plan { lines, ..Plan::serial(moves, settings.depth) };
+        Ok(Standalone::new(evaluation, TABLE_MEGABYTES)?
             .search(&game, plan)
             .lead(|_| None)
             .into_iter()

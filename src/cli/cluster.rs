@@ -43,7 +43,7 @@ pub use with_mpi::{run, solve};
 mod with_mpi {
     use super::*;
     use crate::cli::{Faults, warn};
-    use crate::cluster::{Bureau, Master, join};
+    use crate::cluster::{BatchSolver, Master, join};
     use crate::engine::{Engine, Event, Options};
     use crate::study::{Desk, Question, Worked};
     use crate::usi;
@@ -67,7 +67,7 @@ mod with_mpi {
         as_master(DEFAULT_TASK_DEPTH, |master| {
             solve::run_with(arguments, |options: &Options, several| -> Box<dyn solve::Staff> {
                 if several {
-                    return Box::new(Bureau::new(master, options));
+                    return Box::new(BatchSolver::new(master, options));
                 }
                 let mut desk = Desk::new(options.clone());
                 desk.ally_with(master.clone());
@@ -83,7 +83,7 @@ mod with_mpi {
         join(task_depth, lead)?.unwrap_or(Ok(ExitCode::SUCCESS))
     }
 
-    impl solve::Staff for Bureau<'_> {
+    impl solve::Staff for BatchSolver<'_> {
         fn hands(&self) -> usize {
             self.ranks()
         }

@@ -1,4 +1,4 @@
-//! Messages over MPI, by calls that all return at once, however the other rank fares.
+//! Messages over MPI. Every call returns at once, even if the other rank has stalled.
 
 use mpi::Threading;
 use mpi::environment::Universe;
@@ -9,13 +9,13 @@ use std::io;
 use std::mem::ManuallyDrop;
 
 /// Bytes that MPI is sending or receiving. If it is dropped unfinished they are leaked, since MPI may still use them.
-struct Parcel {
+struct Transfer {
     rank: usize,
     bytes: *mut [u8],
     request: ManuallyDrop<Option<Request<'static, [u8]>>>,
 }
 
-impl Parcel {
+impl Transfer {
     fn new(
         rank: usize,
         bytes: Vec<u8>,
@@ -42,8 +42,8 @@ pub struct Link {
     /// A rank that fails must exit without finalising, which would wait for the others. The launcher then ends them.
     universe: ManuallyDrop<Option<Universe>>,
     world: SimpleCommunicator,
-    outgoing: Vec<Parcel>,
-    incoming: Vec<Parcel>,
+    outgoing: Vec<Transfer>,
+    incoming: Vec<Transfer>,
 }
 
 // SAFETY: MPI is set up for calls from any one thread at a time, and there is only one link.
@@ -77,23 +77,23 @@ impl Link {
 
     pub fn send(&mut self, rank: usize, bytes: Vec<u8>) {
         let process = self.world.process_at_rank(rank as i32);
-        self.outgoing.push(Parcel::new(rank, bytes, |bytes| process.immediate_send(StaticScope, &*bytes)));
+        self.outgoing.push(Transfer::new(rank, bytes, |bytes| process.immediate_send(StaticScope, &*bytes)));
     }
 
     /// The next whole message, with its sender. Those of one rank come in order.
     pub fn receive(&mut self) -> Option<(usize, Box<[u8]>)> {
-        self.outgoing.extract_if(.., Parcel::is_finished).for_each(|parcel| drop(parcel.into_bytes()));
+        self.outgoing.extract_if(.., Transfer::is_finished).for_each(|transfer| drop(transfer.into_bytes()));
         if let Some((message, status)) = self.world.any_process().immediate_matched_probe() {
             let bytes = vec![0; status.count(u8::equivalent_datatype()) as usize];
             let begin = |bytes| message.immediate_matched_receive_into(StaticScope, bytes);
-            self.incoming.push(Parcel::new(status.source_rank() as usize, bytes, begin));
+            self.incoming.push(Transfer::new(status.source_rank() as usize, bytes, begin));
         }
         let place = (0..self.incoming.len()).find(|&place| {
-            let [earlier @ .., parcel] = &mut self.incoming[..=place] else { unreachable!() };
-            earlier.iter().all(|other| other.rank != parcel.rank) && parcel.is_finished()
+            let [earlier @ .., transfer] = &mut self.incoming[..=place] else { unreachable!() };
+            earlier.iter().all(|other| other.rank != transfer.rank) && transfer.is_finished()
         })?;
-        let parcel = self.incoming.remove(place);
-        Some((parcel.rank, parcel.into_bytes()))
+        let transfer = self.incoming.remove(place);
+        Some((transfer.rank, transfer.into_bytes()))
     }
 
     /// As of the last call of `receive`.

@@ -1,15 +1,17 @@
 //! The engine and the solver on several processes, over MPI.
 //!
-//! Rank 0 is the `master`: an ordinary engine, to which the other ranks are allies. Each of those is a `worker`, which
-//! obeys one order at a time. They talk only to the master, and nobody ever blocks on anybody.
+//! Rank 0 is the `master`: an ordinary engine that uses the other ranks. Each of those is a `worker`, which runs one
+//! job at a time and talks only to the master. No call blocks.
+//!
+//! `wire` defines the messages, `link` sends them over MPI, and `backoff` is how a rank waits for one.
 
+mod backoff;
 mod link;
 mod master;
-mod patience;
 mod wire;
 mod worker;
 
-pub use master::{Bureau, Master};
+pub use master::{BatchSolver, Master};
 
 use link::Link;
 use std::io;
@@ -24,7 +26,7 @@ pub fn join<R>(task_depth: i32, lead: impl FnOnce(&Arc<Master>) -> R) -> io::Res
     }
     let master = Arc::new(Master::new(link, task_depth));
     let result = lead(&master);
-    master.disband();
+    master.shut_down();
     Ok(Some(result))
 }
 

@@ -1,10 +1,10 @@
-//! What the ranks say to each other.
+//! The messages between ranks.
 //!
 //! Two messages are the same in every version: a worker's first is its [`Hello`], and an empty one means goodbye.
 
 use crate::engine::Event;
 use crate::rules::Move;
-use crate::search::{Errand, Finding, News};
+use crate::search::{RemoteResult, RemoteTask, SharedEntry};
 use crate::study::Worked;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -13,10 +13,11 @@ use std::time::Duration;
 
 /// Raise the number with any change to a message, or to what a rank makes of one.
 pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), ", protocol 1");
-/// A worker in a search or a batch speaks at least this often.
-pub const PULSE: Duration = Duration::from_millis(40);
-/// News is sent by itself once there is this much. More would not fit the messages that MPI sends without asking.
-pub const NEWS_BATCH: usize = 128;
+/// A worker in a search or a batch sends a message at least this often.
+pub const HEARTBEAT_INTERVAL: Duration = Duration::from_millis(40);
+/// Table entries get a message of their own once there are this many. More would pass the size that MPI sends
+/// without a handshake.
+pub const ENTRY_BATCH: usize = 128;
 
 #[derive(Serialize, Deserialize)]
 pub struct Hello {
@@ -26,44 +27,44 @@ pub struct Hello {
 
 /// The first four begin a job, and are sent only to a worker that has none.
 #[derive(Serialize, Deserialize)]
-pub enum Order {
-    Equip {
+pub enum Command {
+    Configure {
         options: Vec<(String, String)>,
     },
     /// `game_number` changes with each new game.
     Search {
         game: String,
         game_number: u64,
-        news_depth: i32,
+        shared_depth: i32,
     },
     Race {
         game: String,
         nodes: Option<u64>,
     },
-    WorkOut {
-        ticket: u64,
+    Solve {
+        task_id: u64,
         sfen: String,
         given: Vec<Move>,
         ends_in_a_foul: bool,
         time: Duration,
     },
     Task {
-        ticket: u64,
-        errand: Errand,
-        news: Vec<News>,
+        task_id: u64,
+        remote_task: RemoteTask,
+        entries: Vec<SharedEntry>,
     },
     Cancel {
-        ticket: u64,
+        task_id: u64,
     },
-    News(Vec<News>),
+    Entries(Vec<SharedEntry>),
     /// Ends a search or a race.
-    Rest,
+    EndJob,
 }
 
 #[derive(Serialize, Deserialize)]
 pub enum Report {
     /// `cores` are those that the launcher lets it use.
-    Equipped {
+    Configured {
         net: u32,
         cores: usize,
         faults: Vec<String>,
@@ -73,19 +74,19 @@ pub enum Report {
         threads: usize,
     },
     /// With the nodes since the last one, and the task that is finished, if any.
-    Pulse {
+    Heartbeat {
         nodes: u64,
-        news: Vec<News>,
-        finished: Option<(u64, Finding)>,
+        entries: Vec<SharedEntry>,
+        finished: Option<(u64, RemoteResult)>,
     },
     /// The engine's events in a race, up to its verdict.
     Answer(Vec<Event>),
-    Worked {
-        ticket: u64,
+    Solved {
+        task_id: u64,
         worked: Worked,
     },
     /// The last of every job.
-    Rested,
+    JobDone,
 }
 
 pub fn encode(message: &impl Serialize) -> Vec<u8> {

@@ -2,7 +2,7 @@
 
 use super::{Event, Options};
 use crate::rules::Game;
-use crate::search::{Escort, Plan, Search};
+use crate::search::{Hooks, Plan, Search};
 use crate::split::Policy;
 use crossbeam_channel::Sender;
 
@@ -18,8 +18,8 @@ pub trait Allies: Send + Sync {
     /// Adds their threads to the workers, who then share the search by `policy`.
     fn reinforce(&self, plan: Plan, policy: Policy) -> Plan;
 
-    /// Calls `work` with the escort of that worker of this process. They take part for as long as worker 0 works.
-    fn escort(&self, search: &Search, worker: usize, work: &mut dyn FnMut(Option<&dyn Escort>));
+    /// Calls `work` with the hooks of that worker of this process. They take part for as long as worker 0 works.
+    fn with_hooks(&self, search: &Search, worker: usize, work: &mut dyn FnMut(Option<&dyn Hooks>));
 
     /// They solve the problem too, until the result is dropped.
     fn race<'a>(&'a self, game: &Game, options: &Options, nodes: Option<u64>) -> Box<dyn Race + 'a>;

@@ -9,7 +9,7 @@ use crate::eval::Evaluation;
 use crate::mate::{Method, SharedState, TableState};
 use crate::memory::{Arena, zero};
 use crate::rules::Game;
-use crate::search::{Clock, Histories, Resources, Table};
+use crate::search::{Clock, Histories, Resources, TranspositionTable};
 use crossbeam_channel::Sender;
 use std::io;
 use std::sync::atomic::AtomicU64;
@@ -173,7 +173,7 @@ impl Equipment {
     }
 
     pub fn resources<'a>(&'a self, clock: &'a Clock) -> Resources<'a> {
-        let table = Table::new(self.shares().1, self.searches, self.era);
+        let table = TranspositionTable::new(self.shares().1, self.searches, self.era);
         Resources { table, histories: &self.histories, evaluation: self.evaluation(), clock }
     }
 

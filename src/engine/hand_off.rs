@@ -5,7 +5,7 @@
 
 use crate::mate::{Finding, Interrupted, Problem, Proved, Solver};
 use crate::rules::{Game, Move};
-use crate::search::{Outcome, RootLine, Ruling};
+use crate::search::{Outcome, ProvenMove, RootLine};
 use std::collections::HashMap;
 
 /// A question may always take this many nodes.
@@ -90,7 +90,11 @@ impl<'a> HandOff<'a> {
     }
 
     /// In a problem, where the engine is in check and has no king to attack: the longest defence, if it is mated.
-    pub fn longest_defence(&mut self, omits_futile: bool, should_hurry: impl Fn() -> bool) -> Option<Ruling> {
+    pub fn longest_defence(
+        &mut self,
+        omits_futile: bool,
+        should_hurry: impl Fn() -> bool,
+    ) -> Option<ProvenMove> {
         let position = self.game.position();
         let attacker = !position.side_to_move();
         if !position.in_check() || position.king(attacker).is_some() {
@@ -110,7 +114,7 @@ impl<'a> HandOff<'a> {
             // Only futile interpositions are left, but one of them must be played.
             moves = self.solver.line_within(&problem, proved, false, budget).ok()?.moves;
         }
-        self.allowed.contains(moves.first()?).then_some(Ruling {
+        self.allowed.contains(moves.first()?).then_some(ProvenMove {
             outcome: Outcome::LossIn(moves.len() as u32),
             moves,
             is_final: true,
@@ -118,12 +122,12 @@ impl<'a> HandOff<'a> {
     }
 
     /// `best` is the search's best line after `search_nodes`.
-    pub fn consult(&mut self, best: &RootLine, search_nodes: u64) -> Option<Ruling> {
-        let ruling = self.own_mate(best, search_nodes).ok()?;
-        ruling.or_else(|| self.threat(best, search_nodes).ok()?)
+    pub fn consult(&mut self, best: &RootLine, search_nodes: u64) -> Option<ProvenMove> {
+        let proven = self.own_mate(best, search_nodes).ok()?;
+        proven.or_else(|| self.threat(best, search_nodes).ok()?)
     }
 
-    fn own_mate(&mut self, best: &RootLine, search_nodes: u64) -> Result<Option<Ruling>, Interrupted> {
+    fn own_mate(&mut self, best: &RootLine, search_nodes: u64) -> Result<Option<ProvenMove>, Interrupted> {
         let position = self.game.position();
         let problem = Problem::new(position, position.side_to_move());
         let is_winning = match best.outcome() {
@@ -143,14 +147,14 @@ impl<'a> HandOff<'a> {
         let is_playable = self.allowed.contains(&moves[0])
             && moves.len() <= self.plies_left
             && !self.nears_repetition(&moves);
-        Ok(is_playable.then_some(Ruling {
+        Ok(is_playable.then_some(ProvenMove {
             moves,
             outcome: Outcome::WinIn(plies),
             is_final: plies <= self.due,
         }))
     }
 
-    fn threat(&mut self, best: &RootLine, search_nodes: u64) -> Result<Option<Ruling>, Interrupted> {
+    fn threat(&mut self, best: &RootLine, search_nodes: u64) -> Result<Option<ProvenMove>, Interrupted> {
         if matches!(best.outcome(), Outcome::WinIn(_)) {
             return Ok(None);
         }
@@ -170,7 +174,7 @@ impl<'a> HandOff<'a> {
         let mut moves = self.solver.line_within(&problem, proved, false, budget)?.moves;
         moves.insert(0, mv);
         let outcome = Outcome::LossIn(moves.len() as u32);
-        Ok((moves.len() <= self.plies_left).then_some(Ruling { moves, outcome, is_final: false }))
+        Ok((moves.len() <= self.plies_left).then_some(ProvenMove { moves, outcome, is_final: false }))
     }
 
     /// The solver knows nothing of the game so far. Each move of a mate shortens it, so it passes a position once;

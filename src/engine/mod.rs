@@ -27,13 +27,11 @@ pub use paths::resolve_path;
 pub use settings_file::load_settings;
 pub use solve::MateLimits;
 
-use crate::mate::Perturbation;
 use crate::rules::{Game, Position};
-use crate::search::{Budget, Search};
+use crate::search::Budget;
 use crossbeam_channel::{Receiver, Sender};
 use equipment::Equipment;
 use job::{Assignment, Company, Job};
-use std::sync::Arc;
 use std::time::Duration;
 use timing::Timing;
 
@@ -71,12 +69,14 @@ impl Engine {
     }
 
     /// They share every search and every problem from now on.
-    pub fn ally_with(&mut self, allies: Arc<dyn Allies>) {
+    #[cfg(feature = "cluster")]
+    pub fn ally_with(&mut self, allies: std::sync::Arc<dyn Allies>) {
         self.company.allies = Some(allies);
     }
 
     /// Makes its solver break ties differently from that of the engine which it is an ally to.
-    pub fn perturb(&mut self, perturbation: Perturbation) {
+    #[cfg(feature = "cluster")]
+    pub fn perturb(&mut self, perturbation: crate::mate::Perturbation) {
         self.company.perturbation = Some(perturbation);
     }
 
@@ -165,17 +165,20 @@ impl Engine {
     }
 
     /// Ends any running job, and gives up all that the next will have to set up again.
+    #[cfg(feature = "cluster")]
     pub fn release_memory(&mut self) {
         self.stop();
         self.equipment = None;
     }
 
     /// Calls `work` on every worker, with a search of `game` to itself, for tasks that another engine sets.
-    pub fn assist(&mut self, game: &Game, work: impl Fn(&Search) + Sync) {
+    #[cfg(feature = "cluster")]
+    pub fn assist(&mut self, game: &Game, work: impl Fn(&crate::search::Search) + Sync) {
         let options = self.options.clone();
         play::assist(game, &options, self.equipped(Duration::ZERO), work);
     }
 
+    #[cfg(feature = "cluster")]
     pub fn workers(&mut self) -> usize {
         self.equipped(Duration::ZERO).pool().workers()
     }

@@ -9,7 +9,7 @@ use super::{opening, solve};
 use crate::mate::{Interrupted, Solver, Status};
 use crate::rules::{Color, EnteringKingRule, EnteringKingWin, Game, Move, MoveList, Position, Promotions};
 use crate::search::{
-    Clock, Escort, GameRules, Iteration, Outcome, Plan, RootLine, Ruling, SPLITTING, Search, Teamwork,
+    GameRules, Hooks, Iteration, Outcome, Parallelism, Plan, ProvenMove, RootLine, SPLIT_POLICY, Search,
     from_centipawns,
 };
 use crate::split::Policy;
@@ -49,11 +49,12 @@ pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limit
 }
 
 /// For [`super::Engine::assist`].
+#[cfg(feature = "cluster")]
 pub fn assist(game: &Game, options: &Options, equipment: &mut Equipment, work: impl Fn(&Search) + Sync) {
     equipment.begin_search(game);
-    let (clock, equipment) = (Clock::default(), &*equipment);
+    let (clock, equipment) = (crate::search::Clock::default(), &*equipment);
     let search = || {
-        let plan = Plan { prunes: options.pruning, ..Plan::alone(game.position().legal_moves(), 1) };
+        let plan = Plan { prunes: options.pruning, ..Plan::serial(game.position().legal_moves(), 1) };
         work(&Search::new(game, equipment.resources(&clock), game_rules(game, options), plan));
     };
     equipment.pool().run(search, |_| search());
@@ -66,7 +67,7 @@ fn plan(assignment: &Assignment, limits: &Limits, moves: Vec<Move>, workers: usi
         order: options.split_order,
         eldest_brothers: options.eldest_brothers,
         min_depth: options.min_split_depth,
-        ..SPLITTING
+        ..SPLIT_POLICY
     };
     let level = Level::of(options, limits);
     let depth = limits.depth.or((options.depth_limit > 0).then_some(options.depth_limit));
@@ -77,9 +78,9 @@ fn plan(assignment: &Assignment, limits: &Limits, moves: Vec<Move>, workers: usi
         nodes: limits.nodes.or((options.nodes_limit > 0).then_some(options.nodes_limit)),
         workers,
         prunes: options.pruning,
-        teamwork: match options.parallel_search {
-            ParallelSearch::Ybwc => Teamwork::Ybwc(policy),
-            ParallelSearch::LazySmp => Teamwork::LazySmp,
+        parallelism: match options.parallel_search {
+            ParallelSearch::Ybwc => Parallelism::Ybwc(policy),
+            ParallelSearch::LazySmp => Parallelism::LazySmp,
         },
     };
     match &assignment.company.allies {
@@ -88,16 +89,16 @@ fn plan(assignment: &Assignment, limits: &Limits, moves: Vec<Move>, workers: usi
     }
 }
 
-/// Calls `work` with that worker's escort, which it has only in a cluster.
-fn escorted<R>(
+/// Calls `work` with that worker's hooks, which it has only in a cluster.
+fn with_hooks<R>(
     assignment: &Assignment,
     search: &Search,
     worker: usize,
-    work: impl FnOnce(Option<&dyn Escort>) -> R,
+    work: impl FnOnce(Option<&dyn Hooks>) -> R,
 ) -> R {
     let Some(allies) = &assignment.company.allies else { return work(None) };
     let (mut work, mut result) = (Some(work), None);
-    allies.escort(search, worker, &mut |escort| result = work.take().map(|work| work(escort)));
+    allies.with_hooks(search, worker, &mut |hooks| result = work.take().map(|work| work(hooks)));
     result.expect("allies call the work once")
 }
 
@@ -125,7 +126,7 @@ fn think(
             (clock.elapsed(), resources.table.usage(), lines.iter().map(line).collect());
         Progress { elapsed, nodes: search.nodes(), table_use, lines }
     };
-    let lead = |escort: Option<&dyn Escort>| {
+    let lead = |hooks: Option<&dyn Hooks>| {
         // Under the try rule a king may win by fleeing, which the solver does not know.
         let hands_off = options.mate_hand_off
             && options.pruning
@@ -135,7 +136,7 @@ fn think(
             HandOff::new(Solver::new(&solver_state, &watch), game, allowed, rules.plies_left(game), due)
         });
         let (mut next_report, mut is_first) = (Duration::ZERO, true);
-        search.lead_with(escort, |lines| {
+        search.lead_with(hooks, |lines| {
             // With no end in sight, the iteration just finished may stay the last for a long time.
             if is_full_strength && clock.elapsed() >= next_report || limits.infinite {
                 next_report = clock.elapsed() + Duration::from_millis(options.pv_interval);
@@ -147,17 +148,17 @@ fn think(
             let defence = defends
                 .then(|| hand_off.longest_defence(options.omit_futile_interpositions, is_half_time))
                 .flatten();
-            let ruling = defence.or_else(|| hand_off.consult(&lines[0], search.own_nodes()));
+            let proven = defence.or_else(|| hand_off.consult(&lines[0], search.own_nodes()));
             search.note_outside_nodes(hand_off.nodes());
-            ruling.map(|ruling| Ruling { is_final: ruling.is_final && ends_on_proof, ..ruling })
+            proven.map(|proven| ProvenMove { is_final: proven.is_final && ends_on_proof, ..proven })
         })
     };
     let help = |worker| {
-        escorted(assignment, &search, worker, |escort| {
-            search.help(worker, escort, || solver_state.follow_current_query(worker))
+        with_hooks(assignment, &search, worker, |hooks| {
+            search.help(worker, hooks, || solver_state.follow_current_query(worker))
         })
     };
-    let lines = equipment.pool().run(|| escorted(assignment, &search, 0, lead), help);
+    let lines = equipment.pool().run(|| with_hooks(assignment, &search, 0, lead), help);
     (lines[0].clone(), progress(&lines))
 }
 

@@ -1,5 +1,15 @@
-//! Experiments on the engine's own code.
+//! Experiments on the engine's own code, most with more workers than there are cores.
+//!
+//! - `othello`: the variants of YBWC on Othello endgames.
+//! - `shogi_threads`: the engine's search on many threads.
+//! - `virtual_time`: the simulated clock of those two.
+//! - `best_first`: a master that hands out the subtrees likeliest to be needed. `steps` simulates it, on the
+//!   artificial `trees` and on the top of a shogi search (`shogi_top`).
+//! - `calibrate`: the errors of the search's score predictions.
+//! - `mates`: the solver's schedulers, and dovetailing.
+//! - `self_play`, `statistics`: positions to experiment on, and means.
 
+mod best_first;
 pub mod calibrate;
 pub mod mates;
 pub mod othello;

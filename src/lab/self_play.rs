@@ -1,7 +1,7 @@
 //! Seeded games of the engine against itself, for positions to experiment on.
 
 use crate::rules::{Game, Position, scramble};
-use crate::search::{Outcome, Plan, RootLine, Solo};
+use crate::search::{Outcome, Plan, RootLine, Standalone};
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
@@ -31,11 +31,11 @@ impl SelfPlay {
     }
 
     /// Returns false, and plays nothing, once a mate is in sight.
-    pub fn play_a_move(&mut self, solo: &mut Solo) -> bool {
+    pub fn play_a_move(&mut self, standalone: &mut Standalone) -> bool {
         let lines = if self.game.move_number() <= VARIED_PLIES { VARIED_LINES } else { 1 };
-        let plan = Plan { lines, ..Plan::alone(self.game.position().legal_moves(), PLAYING_DEPTH) };
-        solo.forget_scores();
-        let lines = solo.search(&self.game, plan).lead(|_| None);
+        let plan = Plan { lines, ..Plan::serial(self.game.position().legal_moves(), PLAYING_DEPTH) };
+        standalone.forget_scores();
+        let lines = standalone.search(&self.game, plan).lead(|_| None);
         let goes_on = |line: &&RootLine| matches!(line.outcome(), Outcome::Centipawns(_));
         lines
             .choose(&mut self.random)
@@ -44,10 +44,10 @@ impl SelfPlay {
     }
 
     /// The game up to a position of its middle third.
-    pub fn middle_game(mut self, solo: &mut Solo) -> Game {
+    pub fn middle_game(mut self, standalone: &mut Standalone) -> Game {
         let mut games = vec![self.game.clone()];
-        solo.reset();
-        while !self.is_over() && self.play_a_move(solo) {
+        standalone.reset();
+        while !self.is_over() && self.play_a_move(standalone) {
             games.push(self.game.clone());
         }
         let middle = &games[games.len() / 3..=2 * games.len() / 3];

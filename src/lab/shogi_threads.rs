@@ -2,11 +2,11 @@
 
 use super::virtual_time::{self, Clock};
 use crate::rules::Game;
-use crate::search::{Escort, News, Plan, STACK_BYTES, Solo, Teamwork, Terms};
+use crate::search::{Hooks, Parallelism, Plan, STACK_BYTES, Standalone};
 use std::io;
 
 /// The nodes that a worker makes in one turn. Taking up a split point costs as many, and so does a look for work.
-const STRIDE: u64 = 4;
+const TURN_NODES: u64 = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Effort {
@@ -14,30 +14,30 @@ pub struct Effort {
     pub ticks: u64,
 }
 
-impl Escort for Clock<'_> {
-    fn terms(&self) -> Terms {
-        Terms { stride: STRIDE, ..Terms::ALONE }
+impl Hooks for Clock<'_> {
+    fn interval(&self) -> u64 {
+        TURN_NODES
     }
 
-    fn attend(&self, _: &mut Vec<News>) {
-        self.spend(STRIDE);
+    fn tick(&self) {
+        self.spend(TURN_NODES);
     }
 
     fn pause(&self, _: u32) {
-        self.spend(STRIDE);
+        self.spend(TURN_NODES);
     }
 }
 
-/// What the last position of `game` takes to that depth. `solo` should be fresh.
+/// What the last position of `game` takes to that depth. `standalone` should be fresh.
 pub fn simulate(
-    solo: &mut Solo,
+    standalone: &mut Standalone,
     game: &Game,
     depth: u32,
     workers: usize,
-    teamwork: Teamwork,
+    parallelism: Parallelism,
 ) -> io::Result<Effort> {
-    let search =
-        solo.search(game, Plan { workers, teamwork, ..Plan::alone(game.position().legal_moves(), depth) });
+    let search = standalone
+        .search(game, Plan { workers, parallelism, ..Plan::serial(game.position().legal_moves(), depth) });
     let (_, ticks) = virtual_time::run(workers, STACK_BYTES, |number, clock| match number {
         0 => _ = search.lead_with(Some(&clock), |_| None),
         _ => search.help(number, Some(&clock), || {}),
@@ -50,18 +50,25 @@ mod tests {
     use super::*;
     use crate::eval::Evaluation;
     use crate::rules::Position;
-    use crate::search::SPLITTING;
+    use crate::search::SPLIT_POLICY;
 
     fn run(workers: usize) -> Effort {
-        let mut solo = Solo::new(Evaluation { network: None, scale: 16 }, 4).unwrap();
-        simulate(&mut solo, &Game::new(Position::start(), 1), 9, workers, Teamwork::Ybwc(SPLITTING)).unwrap()
+        let mut standalone = Standalone::new(Evaluation { network: None, scale: 16 }, 4).unwrap();
+        simulate(
+            &mut standalone,
+            &Game::new(Position::start(), 1),
+            9,
+            workers,
+            Parallelism::Ybwc(SPLIT_POLICY),
+        )
+        .unwrap()
     }
 
     #[test]
     fn one_worker_takes_a_tick_a_node_and_many_repeatably_take_fewer() {
         let (alone, together) = (run(1), run(8));
-        assert!(alone.nodes - alone.ticks < STRIDE);
-        assert!(together.ticks < alone.ticks && together.nodes <= 8 * (together.ticks + STRIDE));
+        assert!(alone.nodes - alone.ticks < TURN_NODES);
+        assert!(together.ticks < alone.ticks && together.nodes <= 8 * (together.ticks + TURN_NODES));
         assert_eq!(run(8), together);
     }
 }

@@ -1,9 +1,9 @@
 //! The step simulation on a shogi position, with the engine's search at the leaves.
 
 use super::steps::{Searchable, count_steps};
+use crate::lab::best_first::{Master, NodeResult, NormalModel, Subtree, Tree};
 use crate::rules::{Game, Move};
-use crate::search::{Plan, Solo, Subtrees};
-use crate::split::master::{Assignment, Master, Outcome, Ranked, Tree};
+use crate::search::{Plan, Standalone, Subtrees};
 use crate::split::{Normal, Order, Score};
 use rustc_hash::FxHashMap;
 
@@ -16,21 +16,21 @@ pub struct Shape {
     pub width: usize,
 }
 
-/// The steps that the last position of `game` takes, and its outcome. All tasks share the table of `solo`.
+/// The steps that the last position of `game` takes, and its result. All tasks share the table of `standalone`.
 pub fn simulate(
-    solo: &mut Solo,
+    standalone: &mut Standalone,
     game: &Game,
     shape: Shape,
     order: Order,
     processes: usize,
-) -> (u64, Outcome<Move>) {
-    let search = solo.search(game, Plan::alone(game.position().legal_moves(), shape.depth as u32));
+) -> (u64, NodeResult<Move>) {
+    let search = standalone.search(game, Plan::serial(game.position().legal_moves(), shape.depth as u32));
     let (subtrees, width) = (Subtrees::new(&search), shape.width);
     let mut top =
         Top { subtrees, width, origins: vec![None], numbers: FxHashMap::default(), path: Vec::new() };
-    let mut master = Master::new(&mut top, 0, shape.depth, shape.task_depth, Ranked::root(order));
+    let mut master = Master::new(&mut top, 0, shape.depth, shape.task_depth, NormalModel::root(order));
     let steps = count_steps(&mut master, processes);
-    (steps, master.outcome().expect("the simulation ends with the root"))
+    (steps, master.result().expect("the simulation ends with the root"))
 }
 
 /// A node is a number for its path. The root is 0.
@@ -84,11 +84,13 @@ impl Tree for Top<'_> {
 }
 
 impl Searchable for Top<'_> {
-    fn search(&mut self, task: &Assignment<u32>) -> Outcome<Move> {
+    fn search(&mut self, task: &Subtree<u32>) -> NodeResult<Move> {
         self.trace(task.node);
-        self.subtrees
+        let best = self
+            .subtrees
             .search(&self.path, task.depth, task.window)
-            .expect("nothing stops a search that has no limit")
+            .expect("nothing stops a search that has no limit");
+        NodeResult { score: best.score, mv: best.mv }
     }
 }
 
@@ -98,10 +100,10 @@ mod tests {
     use crate::eval::Evaluation;
     use crate::search;
 
-    fn run(sfen: &str, order: Order, processes: usize) -> (u64, Outcome<Move>) {
-        let mut solo = Solo::new(Evaluation { network: None, scale: 16 }, 1).unwrap();
+    fn run(sfen: &str, order: Order, processes: usize) -> (u64, NodeResult<Move>) {
+        let mut standalone = Standalone::new(Evaluation { network: None, scale: 16 }, 1).unwrap();
         let shape = Shape { depth: 4, task_depth: 1, width: 600 };
-        simulate(&mut solo, &Game::new(sfen.parse().unwrap(), 1), shape, order, processes)
+        simulate(&mut standalone, &Game::new(sfen.parse().unwrap(), 1), shape, order, processes)
     }
 
     #[test]

@@ -29,6 +29,7 @@ pub use proof::thresholds::Core;
 pub use proof::tuning::PERTURBATION;
 pub use reports::checker::ProofCheck;
 pub use reports::cooks::Alternative;
+#[cfg(feature = "cluster")]
 pub use reports::line_check::is_mating_line;
 pub use schedulers::schedule::{Scheduler, Style};
 pub use schedulers::shared::{Method, SharedState};

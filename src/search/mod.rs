@@ -1,54 +1,50 @@
-//! Alpha-beta search for shogi.
+//! Alpha-beta search for shogi. Each part imports only from those listed after it.
+//!
+//! - `sharing`: the parallel search, by YBWC or Lazy SMP.
+//! - `root`: iterative deepening, aspiration windows and MultiPV.
+//! - `node`: one node, with all pruning, reductions and extensions, and the quiescence search.
+//! - `state`: the data of a search, of a worker and of a ply.
+//! - `prediction`: the expected score of a move, by which the parallel search chooses its work.
+//! - `time`: time management.
+//! - `ordering`: move ordering, the histories and static exchange evaluation.
+//! - Single files: the `transposition` table, the `tuning` numbers, the `score` scale, and a search's `plan` and
+//!   resulting `root_line`.
 
-mod clock;
-mod deepening;
-mod endings;
-mod errand;
-mod escort;
-mod exchange;
-mod history;
-mod knobs;
-mod lazy;
-mod learning;
-mod limits;
-mod moves;
 mod node;
-mod order;
-mod pace;
-mod picker;
-mod plain;
+mod node_type;
+mod ordering;
 mod plan;
 mod prediction;
-mod quiescence;
 mod root;
+mod root_line;
 mod score;
-mod searcher;
 mod sharing;
-mod shortcuts;
-mod solo;
-mod subtrees;
-mod table;
+mod state;
 #[cfg(test)]
 mod tests;
+mod time;
+mod transposition;
+mod tunable;
 mod tuning;
 
-pub use clock::{Budget, Clock, TimeSettings};
-pub use deepening::{Iteration, Search};
-pub use endings::GameRules;
-pub use errand::{Errand, Finding, Runner};
-pub use escort::{Escort, Terms};
-pub use history::Histories;
-pub use limits::{Clocks, Limits};
-pub use plan::{Plan, Teamwork};
+pub use ordering::Histories;
+pub use plan::{Parallelism, Plan};
 pub use prediction::{
-    Basis, Calibration, Cell, Clue, DEEPEST_SHALLOW, Error, Lean, Observation, Shallow, Situation, progress,
+    Adjustment, Basis, Calibration, DEEPEST_SHALLOW, ErrorClass, MoveClass, Observation, PredictionInput,
+    ScoreError, ShallowScore, progress,
 };
-pub use root::{RootLine, Ruling};
+pub use root::{Iteration, Standalone, Subtrees};
+pub use root_line::{ProvenMove, RootLine};
 pub use score::{Outcome, from_centipawns};
-pub use searcher::{Resources, STACK_BYTES};
-pub use solo::Solo;
-pub use subtrees::Subtrees;
-pub use table::{News, Table};
-pub use tuning::SPLITTING;
+pub use state::{GameRules, Hooks, Resources, STACK_BYTES, Search};
+pub use time::{Budget, Clock, Clocks, Limits, TimeSettings};
+pub use transposition::TranspositionTable;
+pub use tuning::SPLIT_POLICY;
 #[cfg(feature = "tune")]
-pub use tuning::knobs;
+pub use tuning::tunables;
+#[cfg(feature = "cluster")]
+pub use {
+    sharing::RemoteSearcher,
+    state::remote_task::{RemoteResult, RemoteTask},
+    transposition::SharedEntry,
+};

@@ -5,7 +5,7 @@ pub use crate::split::{INFINITY, Score};
 
 pub const MAX_PLY: usize = 200;
 const MATE: Score = 32_000;
-/// The same board again with a better hand: as good as a static value can be, but no mate.
+/// The score of a board that repeats with a better hand. It is above every static value and below every mate.
 pub const SUPERIOR: Score = MAX_EVALUATION;
 /// Static values stay below [`SUPERIOR`].
 pub const MAX_STATIC: Score = SUPERIOR - 1;
@@ -36,9 +36,9 @@ pub const fn is_decisive(score: Score) -> bool {
     score.abs() >= SUPERIOR
 }
 
-/// Makes a mate count from a node `plies` further from the root, or nearer if negative.
+/// Adds `plies` to the length of a mate, since the table counts from the node and the search from the root.
 #[inline(always)]
-pub fn recounted(score: Score, plies: i32) -> Score {
+pub fn shift_mate_score(score: Score, plies: i32) -> Score {
     if score.abs() > SUPERIOR {
         score.signum() * (score.abs() + plies).clamp(SUPERIOR + 1, MATE)
     } else {

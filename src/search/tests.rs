@@ -8,46 +8,46 @@ use crate::split::{Order, Policy, Waiting, Window};
 
 const RULES: GameRules = GameRules::USUAL;
 
-const fn ybwc(waiting: Waiting, order: Order) -> Teamwork {
-    Teamwork::Ybwc(Policy { waiting, order, ..SPLITTING })
+const fn ybwc(waiting: Waiting, order: Order) -> Parallelism {
+    Parallelism::Ybwc(Policy { waiting, order, ..SPLIT_POLICY })
 }
 
-const TEAMWORKS: [Teamwork; 6] = [
+const PARALLELISMS: [Parallelism; 6] = [
     ybwc(Waiting::Abort, Order::Probability),
     ybwc(Waiting::Abort, Order::NoDistribution),
     ybwc(Waiting::Abort, Order::DepthFirst),
     ybwc(Waiting::Adaptive, Order::Probability),
     ybwc(Waiting::Basic, Order::Probability),
-    Teamwork::LazySmp,
+    Parallelism::LazySmp,
 ];
 
-struct Trial {
+struct Case {
     rules: GameRules,
     depth: u32,
     lines: usize,
     workers: usize,
-    teamwork: Teamwork,
+    parallelism: Parallelism,
     prunes: bool,
     /// Made after the first iteration.
-    ruling: Option<Ruling>,
+    proven: Option<ProvenMove>,
 }
 
-const TRIAL: Trial = Trial {
+const CASE: Case = Case {
     rules: RULES,
     depth: 8,
     lines: 1,
     workers: 1,
-    teamwork: TEAMWORKS[0],
+    parallelism: PARALLELISMS[0],
     prunes: true,
-    ruling: None,
+    proven: None,
 };
 
-impl Trial {
+impl Case {
     fn on(mut self, game: &Game) -> Vec<RootLine> {
         let (arena, histories, clock) = (Arena::new(4).unwrap(), [Histories::default()], Clock::default());
         let evaluation = Evaluation { network: None, scale: 16 };
         let resources = Resources {
-            table: Table::new(arena.words(), 1, 0),
+            table: TranspositionTable::new(arena.words(), 1, 0),
             histories: &histories,
             evaluation,
             clock: &clock,
@@ -59,7 +59,7 @@ impl Trial {
             depth: Some(self.depth),
             nodes: None,
             workers: self.workers,
-            teamwork: self.teamwork,
+            parallelism: self.parallelism,
             prunes: self.prunes,
         };
         let search = &Search::new(game, resources, self.rules, plan);
@@ -67,7 +67,7 @@ impl Trial {
             for id in 1..self.workers {
                 scope.spawn(move || search.help(id, None, || {}));
             }
-            search.lead(|_| self.ruling.take())
+            search.lead(|_| self.proven.take())
         })
     }
 
@@ -81,10 +81,10 @@ const MATE_IN_THREE: &str = "9/7gk/5l1R1/9/9/9/9/9/K8 b 2G 1";
 
 #[test]
 fn every_variant_finds_a_mate_and_counts_it_in_plies() {
-    for teamwork in TEAMWORKS {
+    for parallelism in PARALLELISMS {
         for workers in [1, 4] {
-            let (_, outcome) = Trial { workers, teamwork, depth: 12, ..TRIAL }.best(MATE_IN_THREE);
-            assert_eq!(outcome, Outcome::WinIn(3), "{teamwork:?} with {workers} workers");
+            let (_, outcome) = Case { workers, parallelism, depth: 12, ..CASE }.best(MATE_IN_THREE);
+            assert_eq!(outcome, Outcome::WinIn(3), "{parallelism:?} with {workers} workers");
         }
     }
 }
@@ -101,13 +101,13 @@ fn minimax(position: &Position, ply: usize, depth: u32) -> score::Score {
 
 #[test]
 fn without_pruning_every_variant_gives_the_minimax_score() {
-    for (seed, teamwork) in (0..).zip(TEAMWORKS) {
+    for (seed, parallelism) in (0..).zip(PARALLELISMS) {
         let (start, _) = playout(&Position::start(), seed, 20).pop().unwrap();
         let (game, score) = (Game::new(start.clone(), 1), minimax(&start, 0, 3));
         let rules = GameRules { promotions: Promotions::All, ..RULES };
         for workers in [1, 4] {
             assert_eq!(
-                Trial { rules, workers, teamwork, prunes: false, depth: 3, ..TRIAL }.on(&game)[0].score,
+                Case { rules, workers, parallelism, prunes: false, depth: 3, ..CASE }.on(&game)[0].score,
                 score
             );
         }
@@ -116,19 +116,19 @@ fn without_pruning_every_variant_gives_the_minimax_score() {
 
 #[test]
 fn a_hanging_rook_is_taken() {
-    assert_eq!(TRIAL.best("4k4/9/9/4r4/4P4/9/9/9/K8 b - 1").0, "5e5d");
+    assert_eq!(CASE.best("4k4/9/9/4r4/4P4/9/9/9/K8 b - 1").0, "5e5d");
 }
 
 #[test]
 fn lines_are_legal_distinct_and_in_order_on_any_number_of_workers() {
     for seed in 0..12 {
         let (start, _) = playout(&Position::start(), seed, 40).pop().unwrap();
-        let lines = Trial {
+        let lines = Case {
             lines: 3,
             depth: 6,
             workers: 1 + seed as usize % 4,
-            teamwork: TEAMWORKS[seed as usize / 2],
-            ..TRIAL
+            parallelism: PARALLELISMS[seed as usize / 2],
+            ..CASE
         }
         .on(&Game::new(start.clone(), 1));
         assert_eq!(lines.len(), start.legal_moves().len().min(3));
@@ -153,47 +153,46 @@ fn only_the_fourth_occurrence_counts_against_the_game_before_the_root() {
     let game = |cycles| {
         format!("4k4/9/9/9/9/9/9/9/R3K4 b - 1 moves {}5i5h 5a5b 5h5i", "5i5h 5a5b 5h5i 5b5a ".repeat(cycles))
     };
-    assert!(matches!(TRIAL.best(&game(0)).1, Outcome::Centipawns(..-500)));
-    assert_eq!(TRIAL.best(&game(2)), ("5b5a".to_owned(), Outcome::Centipawns(0)));
+    assert!(matches!(CASE.best(&game(0)).1, Outcome::Centipawns(..-500)));
+    assert_eq!(CASE.best(&game(2)), ("5b5a".to_owned(), Outcome::Centipawns(0)));
 }
 
 #[test]
 fn quiescence_may_start_at_a_root_that_has_stood_three_times() {
     let game = format!("4k4/9/9/9/9/9/9/9/R3K4 b - 1 moves {}", "5i5h 5a5b 5h5i 5b5a ".repeat(2).trim_end());
     let game = parse_game(&game).unwrap();
-    let mut solo = Solo::new(Evaluation { network: None, scale: 16 }, 1).unwrap();
-    let search = solo.search(&game, Plan::alone(game.position().legal_moves(), 1));
+    let mut standalone = Standalone::new(Evaluation { network: None, scale: 16 }, 1).unwrap();
+    let search = standalone.search(&game, Plan::serial(game.position().legal_moves(), 1));
     assert!(Subtrees::new(&search).search(&[], 0, Window::FULL).is_ok());
 }
 
 #[test]
 fn perpetual_check_is_not_completed_however_welcome_a_draw_would_be() {
     let game = format!("8k/9/9/9/9/9/9/9/K7R w - 1 moves {}1a2a 1i2i 2a1a", "1a2a 1i2i 2a1a 2i1i ".repeat(2));
-    assert_ne!(Trial { rules: GameRules { draw_score: 20_000, ..RULES }, ..TRIAL }.best(&game).0, "2i1i");
+    assert_ne!(Case { rules: GameRules { draw_score: 20_000, ..RULES }, ..CASE }.best(&game).0, "2i1i");
 }
 
 #[test]
 fn the_move_limit_draws_the_game_unless_its_last_move_mates() {
-    let outcome = |limit| {
-        Trial { rules: GameRules { move_limit: Some(limit), ..RULES }, ..TRIAL }.best(MATE_IN_THREE).1
-    };
+    let outcome =
+        |limit| Case { rules: GameRules { move_limit: Some(limit), ..RULES }, ..CASE }.best(MATE_IN_THREE).1;
     assert_eq!([outcome(2), outcome(3)], [Outcome::Centipawns(0), Outcome::WinIn(3)]);
 }
 
 #[test]
-fn a_declaration_is_seen_coming() {
+fn a_declaration_win_is_found_before_it_can_be_claimed() {
     let one_piece_short = "K+R+BGGSS2/+P+P+P6/9/9/9/9/9/9/8k b 11P 1";
-    assert_eq!(TRIAL.best(one_piece_short).1, Outcome::WinIn(3));
+    assert_eq!(CASE.best(one_piece_short).1, Outcome::WinIn(3));
     let rules = GameRules { entering_king: EnteringKingRule::None, ..RULES };
-    assert!(matches!(Trial { rules, depth: 3, ..TRIAL }.best(one_piece_short).1, Outcome::Centipawns(_)));
+    assert!(matches!(Case { rules, depth: 3, ..CASE }.best(one_piece_short).1, Outcome::Centipawns(_)));
 }
 
 #[test]
-fn a_move_ruled_to_lose_is_replaced_and_one_ruled_to_win_is_played() {
+fn a_move_proven_to_lose_is_replaced_and_one_proven_to_win_is_played() {
     let game = "4k4/9/9/4r4/4P4/9/9/9/K8 b - 1";
-    let ruled = |mv, outcome| {
-        Trial { ruling: Some(Ruling { moves: moves(mv), outcome, is_final: false }), ..TRIAL }.best(game)
+    let proven = |mv, outcome| {
+        Case { proven: Some(ProvenMove { moves: moves(mv), outcome, is_final: false }), ..CASE }.best(game)
     };
-    assert_ne!(ruled("5e5d", Outcome::LossIn(20)).0, "5e5d");
-    assert_eq!(ruled("9i9h", Outcome::WinIn(41)), ("9i9h".to_owned(), Outcome::WinIn(41)));
+    assert_ne!(proven("5e5d", Outcome::LossIn(20)).0, "5e5d");
+    assert_eq!(proven("9i9h", Outcome::WinIn(41)), ("9i9h".to_owned(), Outcome::WinIn(41)));
 }

@@ -1,13 +1,13 @@
 //! The search's tuned numbers. Margins are scores; reductions are in 1024ths of a ply.
 
-use super::knobs::knobs;
 use super::score::Score;
+use super::tunable::tunables;
 use crate::split::{Order, Policy, Waiting};
 
 pub const PLY: i32 = 1024;
 
-/// The options replace the first four.
-pub const SPLITTING: Policy = Policy {
+/// The default policy of the parallel search. USI options replace the first four fields.
+pub const SPLIT_POLICY: Policy = Policy {
     waiting: Waiting::Abort,
     order: Order::Probability,
     eldest_brothers: 1,
@@ -21,8 +21,8 @@ pub const SPLITTING: Policy = Policy {
 };
 
 pub const ASPIRATION_MIN_DEPTH: i32 = 4;
-pub const STATIC_CUT_MAX_DEPTH: i32 = 13;
-pub const NO_MOVE_REDUCTION_MIN_DEPTH: i32 = 6;
+pub const REVERSE_FUTILITY_MAX_DEPTH: i32 = 13;
+pub const IIR_MIN_DEPTH: i32 = 6;
 pub const PROBCUT_MIN_DEPTH: i32 = 3;
 pub const PROBCUT_REDUCTION: i32 = 5;
 pub const SINGULAR_MIN_DEPTH: i32 = 6;
@@ -34,35 +34,36 @@ pub const QUIESCENCE_FREE_MOVES: usize = 2;
 pub const CAPTURE_ORDER_WEIGHT: i32 = 4;
 /// A reduced search this near the best score loses a ply.
 pub const SHALLOWER_MARGIN: Score = 9;
-/// The plies back at which follow-up histories are kept, with the 1024ths of a bonus that each gets.
-pub const FOLLOW_UP_WEIGHTS: [(usize, i32); 5] = [(1, 1130), (2, 660), (3, 290), (4, 550), (6, 440)];
+/// The plies back at which continuation history is kept, with the 1024ths of a bonus that each gets.
+pub const CONTINUATION_WEIGHTS: [(usize, i32); 5] = [(1, 1130), (2, 660), (3, 290), (4, 550), (6, 440)];
 
-knobs! {
+tunables! {
     aspiration_width = 27, 6..=66;
     razoring_base = 395, 0..=1200;
     razoring_slope = 264, 50..=650;
-    static_cut_step = 92, 30..=230;
-    /// What that step is less at a node that the table does not know.
-    static_cut_discount = 17, -40..=80;
+    reverse_futility_step as "static_cut_step" = 92, 30..=230;
+    /// The step is this much smaller at a node that is not in the table.
+    reverse_futility_discount as "static_cut_discount" = 17, -40..=80;
     null_move_base = 342, -100..=700;
     probcut_base = 237, 100..=500;
-    /// A shallower entry this far above beta is trusted.
+    /// ProbCut from the table: a shallower entry this far above beta cuts the node.
     shallow_cut_margin = 411, 150..=950;
-    /// In 16ths of a move.
+    /// Late move pruning, in 16ths of a move.
     late_move_base = 60, 16..=176;
     late_move_slope = 19, 6..=46;
     quiet_futility_base = 5, -100..=400;
     quiet_futility_slope = 96, 40..=280;
     capture_futility_base = 297, 0..=700;
     capture_futility_slope = 218, 60..=460;
-    /// What a move may lose in the exchange: a quiet one by the square of the depth, the others by the depth.
+    /// SEE pruning: what a move may lose. It grows with the square of the depth for a quiet move, else with the
+    /// depth.
     quiet_exchange_slope = 31, 0..=80;
     capture_exchange_slope = 177, 0..=400;
     check_exchange_slope = 168, 0..=400;
     history_pruning_per_ply = -4916, -9000..=-1000;
-    /// This much history is worth a ply when a quiet move is judged.
+    /// This much history counts as a ply when a quiet move is pruned.
     history_per_ply = 3115, 1500..=6500;
-    /// Times the logarithms of depth and of move number.
+    /// Late move reductions: this times the logarithms of depth and of move number, plus the terms that follow.
     reduction_slope = 453, 200..=800;
     reduction_base = 1476, -500..=3000;
     reduction_per_move = -83, -140..=20;
@@ -87,7 +88,7 @@ knobs! {
     exposure_order = 9, 0..=30;
     /// The same again where a pawn attacks, times what the piece is worth more than the pawn.
     pawn_exposure_order = 6, 0..=18;
-    /// A capture is put off if it loses more than its ordering score divided by this.
+    /// A capture is tried late if it loses more than its ordering score divided by this.
     bad_capture_divisor = 22, 6..=46;
     /// Quiet moves scored below this come after the bad captures.
     bad_quiet = -16_070, -30_000..=0;
@@ -102,9 +103,9 @@ pub fn razoring_margin(depth: i32) -> Score {
     razoring_base() + razoring_slope() * depth * depth
 }
 
-/// Above beta by this much, nothing is searched.
-pub fn static_cut_margin(depth: i32, known: bool, improving: bool, opponent_worsening: bool) -> Score {
-    let step = static_cut_step() - if known { 0 } else { static_cut_discount() };
+/// A static value this far above beta cuts the node without a search.
+pub fn reverse_futility_margin(depth: i32, known: bool, improving: bool, opponent_worsening: bool) -> Score {
+    let step = reverse_futility_step() - if known { 0 } else { reverse_futility_discount() };
     step * depth - i32::from(improving) * 2 * step - i32::from(opponent_worsening) * step / 3
 }
 
@@ -170,4 +171,21 @@ pub fn history_bonus(depth: i32, was_table_move: bool) -> i32 {
 
 pub fn history_malus(depth: i32, moves_tried: usize) -> i32 {
     ((history_malus_slope() * depth - 200).min(2300) - 20 * moves_tried as i32).max(100)
+}
+
+/// Logarithms for late move reductions, scaled by the root of the slope so that one table serves depth and move
+/// number.
+pub struct LmrTable([i32; 256]);
+
+impl Default for LmrTable {
+    fn default() -> Self {
+        Self(std::array::from_fn(|n| (f64::from(reduction_slope()).sqrt() * (n.max(1) as f64).ln()) as i32))
+    }
+}
+
+impl LmrTable {
+    #[inline(always)]
+    pub fn product(&self, depth: i32, number: usize) -> i32 {
+        self.0[(depth as usize).min(255)] * self.0[number.min(255)]
+    }
 }

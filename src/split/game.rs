@@ -40,10 +40,10 @@ impl Window {
 
 /// What is known of a node before its moves are searched.
 #[derive(Clone, Copy, Debug)]
-pub struct Outlook {
+pub struct NodeHints {
     /// The remaining depth, in the units of [`super::Policy::min_depth`].
     pub depth: i32,
-    /// The younger brothers are first searched with a null window.
+    /// The younger brothers are first searched with a null window, as in principal variation search.
     pub scouts: bool,
     /// They may start before the eldest has a score.
     pub may_speculate: bool,
@@ -56,7 +56,7 @@ pub struct Task<M> {
     /// How many elder brothers it has.
     pub index: usize,
     pub window: Window,
-    /// The best score of the brothers that had finished when it was drawn; `-INFINITY` if none had.
+    /// The best score of the brothers that had finished when it was taken; `-INFINITY` if none had.
     pub best: Score,
 }
 
@@ -97,17 +97,25 @@ pub trait Game: Sized {
     /// The move's score for the side that makes it, failing soft; `None` if it is pruned.
     fn search_move(&mut self, ply: usize, task: Task<Self::Move>) -> Result<Option<Score>, Aborted>;
 
-    /// Whether it takes the moves of the split point at `ply` several at a time, as one does who has far to send them.
-    fn takes_runs(&self, _ply: usize) -> bool {
+    /// Whether the moves of the split point at `ply` are taken in batches. A cluster does so, since each message is
+    /// costly.
+    #[cfg(any(test, feature = "cluster"))]
+    fn takes_batches(&self, _ply: usize) -> bool {
         false
     }
 
     /// The results of the first few tasks, and of one at least. Only the last may have passed alpha.
-    fn search_run(&mut self, ply: usize, run: &[Task<Self::Move>]) -> Result<Vec<Option<Score>>, Aborted> {
-        Ok(vec![self.search_move(ply, run[0])?])
+    #[cfg(any(test, feature = "cluster"))]
+    fn search_batch(
+        &mut self,
+        ply: usize,
+        batch: &[Task<Self::Move>],
+    ) -> Result<Vec<Option<Score>>, Aborted> {
+        Ok(vec![self.search_move(ply, batch[0])?])
     }
 
-    /// What the move with `index` elder brothers will score, if none of those cuts. `None`: too little to matter.
+    /// What the move with `index` elder brothers will score, if none of those cuts. `None` means too little to
+    /// matter.
     fn predict(&self, ply: usize, index: usize) -> Option<Normal>;
 
     fn export(&self, ply: usize) -> Self::Node;

@@ -1,4 +1,4 @@
-//! Parallel alpha-beta for any game, by the Young Brothers Wait Concept.
+//! Parallel alpha-beta for any game, by the Young Brothers Wait Concept (YBWC).
 //!
 //! A game's search calls [`search_children`] for its move loop and [`poll`] at every node. While all workers are
 //! busy, that is a serial search and nothing is shared. A worker with nothing to do raises a signal; a busy one
@@ -6,7 +6,7 @@
 //! split point, and goes on:
 //!
 //! ```text
-//!   ply 0   o   split point: the cursor holds moves 3, 4, ...    <- a helper draws move 3
+//!   ply 0   o   split point: the cursor holds moves 3, 4, ...    <- a helper takes move 3
 //!           |
 //!   ply 1   o   still private: its eldest brother is expected to cut
 //!           |
@@ -15,30 +15,40 @@
 //!
 //! So a split costs something only when it is needed, and the choice is among all the nodes of the path. Where no
 //! task is certain to be needed, an idle worker speculates on the likeliest, and is recalled when one turns up.
+//!
+//! - `game`: the trait that a game implements.
+//! - `move_loop`: a node's move loop, serial until the node is shared.
+//! - `offer`: how a busy worker chooses the node to share.
+//! - `split_point`: a shared node, its moves and its results.
+//! - `helper`: how an idle worker finds a split point and searches there; `idle` is how it waits.
+//! - `abort`: how a cutoff at a split point stops the workers below it.
+//! - `prediction`, `priority`: the probability that a move is needed, and the order of tasks by it.
+//! - `speculation`: work that may be needless, and is recalled for certain work.
+//! - `team`, `worker`, `policy`: the shared state, one worker's state, and the settings.
 
-mod forecast;
+mod abort;
 mod game;
-mod help;
+mod helper;
 mod idle;
-pub mod master;
 mod move_loop;
 mod offer;
-mod point;
 mod policy;
+mod prediction;
 mod priority;
+mod speculation;
+mod split_point;
 mod team;
 #[cfg(test)]
 mod tests;
-mod venture;
 mod worker;
 
-pub use forecast::{Forecast, Normal};
-pub use game::{Aborted, Best, Game, INFINITY, Outlook, Score, Task, Window};
-pub use help::serve;
+pub use abort::poll;
+pub use game::{Aborted, Best, Game, INFINITY, NodeHints, Score, Task, Window};
+pub use helper::serve;
 pub use idle::pause;
 pub use move_loop::search_children;
-pub use offer::poll;
 pub use policy::{Policy, Waiting};
+pub use prediction::{Normal, WindowPrediction};
 pub use priority::Order;
 use priority::Priority;
 pub use team::Team;

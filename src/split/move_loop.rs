@@ -1,10 +1,10 @@
 //! The move loop of a node, for its owner.
 
-use super::help::{await_helpers, report, search_tasks};
+use super::helper::{await_helpers, report, search_tasks};
 use super::offer::{offer_work, preempt};
-use super::point::SplitPoint;
+use super::split_point::SplitPoint;
 use super::worker::{Frame, Sharing};
-use super::{Aborted, Best, Game, Outlook, Score, Task, Window};
+use super::{Aborted, Best, Game, NodeHints, Score, Task, Window};
 use std::sync::Arc;
 
 /// Searches the moves of the node at `ply` until one reaches beta or none is left.
@@ -13,12 +13,12 @@ pub fn search_children<G: Game>(
     game: &mut G,
     ply: usize,
     window: Window,
-    outlook: Outlook,
+    hints: NodeHints,
 ) -> Result<Best<G::Move>, Aborted> {
     let frames = &mut game.worker().frames;
     let height = frames.len();
-    frames.push(Frame { ply, outlook, task: None, best_move: None, sharing: Sharing::Private });
-    let result = search_alone(game, height, ply, window, outlook.depth);
+    frames.push(Frame { ply, hints, task: None, best_move: None, sharing: Sharing::Private });
+    let result = search_alone(game, height, ply, window, hints.depth);
     game.worker().frames.truncate(height);
     result
 }
@@ -92,15 +92,14 @@ fn search_together<G: Game>(
     let finished = searched.and_then(|()| await_helpers(game, point));
     let worker = game.worker();
     if finished.is_err() && !point.is_aborted() {
-        point.abort();
-        worker.team.signal();
+        worker.abort(point);
     }
-    // A cut is a result, whatever became of the other brothers.
+    // A cutoff is a result even if the other brothers were aborted.
     let has_result = finished.is_ok() || point.is_cut();
-    let tally = point.tally();
+    let results = point.results();
     if keeps_line {
-        worker.lines[point.opening.ply].clone_from(&tally.line);
+        worker.lines[point.info.ply].clone_from(&results.line);
     }
-    worker.unfinished = tally.best;
-    if has_result { Ok(tally.best) } else { Err(Aborted) }
+    worker.unfinished = results.best;
+    if has_result { Ok(results.best) } else { Err(Aborted) }
 }

@@ -1,33 +1,12 @@
-//! How a busy worker notices aborts, and gives work to those that are idle or only speculating.
+//! How a busy worker gives work to those that are idle or only speculating.
 
-use super::point::{Branch, Opening, SplitPoint};
-use super::priority::Prospect;
+use super::priority::TaskState;
+use super::split_point::{Branch, SplitInfo, SplitPoint};
 use super::worker::{Frame, Sharing, Worker};
-use super::{Aborted, Forecast, Game, Priority};
+use super::{Game, Priority, WindowPrediction};
 use std::sync::Arc;
 
-/// To be called at every node. It costs one load unless another worker has signalled.
-#[inline(always)]
-pub fn poll<G: Game>(game: &mut G) -> Result<(), Aborted> {
-    let worker = game.worker();
-    if worker.team.epoch() == worker.epoch { Ok(()) } else { look_up(game) }
-}
-
-#[cold]
-fn look_up<G: Game>(game: &mut G) -> Result<(), Aborted> {
-    let worker = game.worker();
-    let epoch = worker.team.epoch();
-    if worker.must_abort() {
-        return Err(Aborted);
-    }
-    worker.epoch = epoch;
-    if worker.team.anyone_idle() {
-        offer_work(game);
-    }
-    Ok(())
-}
-
-/// Sees to it that the best task of this worker's path is open to idle workers, if there is one.
+/// Opens the best task on this worker's path to idle workers, if there is one.
 #[cold]
 pub(super) fn offer_work<G: Game>(game: &mut G) {
     while let Some(height) = best_frame(game) {
@@ -40,7 +19,7 @@ pub(super) fn offer_work<G: Game>(game: &mut G) {
     }
 }
 
-/// If the next move of the innermost node is certain to be needed, has the least promising speculation give way.
+/// Recalls the least likely speculation, if the next move of the innermost node is certain to be needed.
 #[cold]
 pub(super) fn preempt<G: Game>(game: &mut G) {
     let height = game.worker().frames.len() - 1;
@@ -49,12 +28,12 @@ pub(super) fn preempt<G: Game>(game: &mut G) {
     }
     let worker = game.worker();
     let above = worker.shared_frame_above(height).and_then(|above| worker.frames[above].point());
-    if let Some(venture) = worker.team.take_least_venture(above.map(Arc::as_ref)) {
+    if let Some(speculation) = worker.team.take_least_likely_speculation(above.map(Arc::as_ref)) {
         if share(game, height) {
-            venture.recall();
+            speculation.recall();
             game.worker().team.signal();
         } else {
-            game.worker().team.begin_venture(venture);
+            game.worker().team.begin_speculation(speculation);
         }
     }
 }
@@ -68,56 +47,56 @@ fn best_frame<G: Game>(game: &mut G) -> Option<usize> {
         if priority == Priority::HIGHEST {
             return Some(height);
         }
-        if best.is_none_or(|(worth, _)| priority.worth > worth) {
-            best = Some((priority.worth, height));
+        if best.is_none_or(|(value, _)| priority.value > value) {
+            best = Some((priority.value, height));
         }
     }
     best.map(|(_, height)| height)
 }
 
-/// That of a frame's next move, if another worker may have it.
+/// The priority of a frame's next move, if another worker may have it.
 fn priority_at<G: Game>(game: &mut G, height: usize) -> Option<Priority> {
     let worker = game.worker();
-    let (policy, Frame { ply, outlook, task, sharing, .. }) = (worker.team.policy, &worker.frames[height]);
-    let (ply, outlook, task) = (*ply, *outlook, (*task)?);
-    let may_start = task.index >= policy.eldest_brothers || policy.speculates && outlook.may_speculate;
-    let prospect = match sharing {
-        Sharing::Private if outlook.depth >= policy.min_depth && may_start => {
-            let inherited = worker.inherited_forecast(height).within(task.window);
-            let forecast = inherited.after_elders(task.best, game.predict(ply, task.index));
-            let prospect = Prospect { forecast, outlook, alpha: task.window.alpha, finished: task.index };
-            if task.index < policy.eldest_brothers && policy.chance(&prospect) < policy.least_chance {
+    let (policy, Frame { ply, hints, task, sharing, .. }) = (worker.team.policy, &worker.frames[height]);
+    let (ply, hints, task) = (*ply, *hints, (*task)?);
+    let may_start = task.index >= policy.eldest_brothers || policy.speculates && hints.may_speculate;
+    let state = match sharing {
+        Sharing::Private if hints.depth >= policy.min_depth && may_start => {
+            let inherited = worker.inherited_prediction(height).within(task.window);
+            let prediction = inherited.after_elders(task.best, game.predict(ply, task.index));
+            let state = TaskState { prediction, hints, alpha: task.window.alpha, finished: task.index };
+            if task.index < policy.eldest_brothers && policy.chance(&state) < policy.least_chance {
                 return None;
             }
-            prospect
+            state
         }
         Sharing::Owned(point) | Sharing::Joined(point, _) if point.has_tasks() => {
-            point.prospect_of(point.next_index())
+            point.state_of(point.next_index())
         }
         _ => return None,
     };
-    Some(policy.priority(&prospect))
+    Some(policy.priority(&state))
 }
 
 /// Makes a private frame a split point, unless it turns out to have no move left.
 fn share<G: Game>(game: &mut G, height: usize) -> bool {
-    let Frame { ply, outlook, task: Some(task), best_move, .. } = game.worker().frames[height] else {
+    let Frame { ply, hints, task: Some(task), best_move, .. } = game.worker().frames[height] else {
         return false;
     };
     let mut moves = Vec::with_capacity(32);
     moves.extend(std::iter::from_fn(|| game.next_move(ply, task.best)));
     if moves.is_empty() {
-        game.worker().frames[height].sharing = Sharing::Spent;
+        game.worker().frames[height].sharing = Sharing::Exhausted;
         return false;
     }
     let (node, predictions) = (game.export(ply), std::array::from_fn(|n| game.predict(ply, task.index + n)));
     let worker = game.worker();
     let (parent, path) = (worker.branch_above(height), worker.path_to(height));
     let (window, running) = (task.window, task.index);
-    let opening = Opening { node, ply, outlook, parent, path, window, running, moves, predictions };
+    let info = SplitInfo { node, ply, hints, parent, path, window, running, moves, predictions };
     let line = if best_move.is_some() { worker.lines[ply].clone() } else { Vec::new() };
     let best = super::Best { score: task.best, mv: best_move };
-    let point = Arc::new(SplitPoint::new(opening, best, line, worker.team.policy.waiting));
+    let point = Arc::new(SplitPoint::new(info, best, line, worker.team.policy.waiting));
     worker.frames[height].sharing = Sharing::Owned(point.clone());
     worker.team.publish(point);
     true
@@ -134,23 +113,24 @@ impl<M: Copy, N> Worker<M, N> {
     }
 
     /// Private frames have no unfinished elder brothers, so they add nothing that the real window does not tell.
-    fn inherited_forecast(&self, height: usize) -> Forecast {
+    fn inherited_prediction(&self, height: usize) -> WindowPrediction {
         let inherited = self.shared_frame_above(height).and_then(|above| {
             let frame = &self.frames[above];
-            Some(frame.point()?.forecast_under(frame.task?.index, self.frames[height].ply))
+            Some(frame.point()?.prediction_under(frame.task?.index, self.frames[height].ply))
         });
-        inherited.unwrap_or(Forecast::ROOT)
+        inherited.unwrap_or(WindowPrediction::ROOT)
     }
 
     fn path_to(&self, height: usize) -> Vec<u16> {
         let above = self.shared_frame_above(height).unwrap_or(0);
-        let start = self.frames[above].point().map_or(&[][..], |point| &point.opening.path);
+        let start = self.frames[above].point().map_or(&[][..], |point| &point.info.path);
         let rest = self.frames[above..height].iter().filter_map(|frame| Some(frame.task?.index as u16));
         start.iter().copied().chain(rest).collect()
     }
 
     /// Whether an idle worker could take a task from below this one's innermost node.
-    pub fn is_help_at_hand(&self) -> bool {
+    #[cfg(feature = "cluster")]
+    pub fn has_idle_helper(&self) -> bool {
         self.team.anyone_idle() && self.first_wanted_frame() < self.frames.len()
     }
 

@@ -30,6 +30,6 @@ pub struct Policy {
     pub expendable: f32,
     /// The least remaining depth at which a node may split.
     pub min_depth: i32,
-    /// From this depth up, handing a task over costs nothing to speak of. Shallower ones rank lower.
+    /// From this depth up, the cost of handing a task over is negligible. Shallower tasks rank lower.
     pub full_depth: i32,
 }

@@ -1,7 +1,7 @@
 //! What the workers of one search share.
 
-use super::point::SplitPoint;
-use super::venture::Venture;
+use super::speculation::Speculation;
+use super::split_point::SplitPoint;
 use super::{Policy, Priority};
 use crate::memory::Isolated;
 use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
@@ -11,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// Read at every node and seldom written.
 #[derive(Default)]
 struct Signals {
-    /// Changes whenever busy workers should look up: on a cut, a stop, or a worker falling idle.
+    /// Changes whenever busy workers must react: on a cutoff, a stop, or a worker falling idle.
     epoch: AtomicU32,
     stopped: AtomicBool,
     /// Workers that would take any task.
@@ -23,12 +23,12 @@ struct Signals {
 pub struct Team<M, N> {
     pub(super) policy: Policy,
     signals: Isolated<Signals>,
-    /// Changes when there is news of open tasks, so that idle workers can wait without taking the lock.
+    /// Changes when the open tasks change, so that idle workers can wait without taking the lock.
     offers: Isolated<AtomicU32>,
     open: Mutex<Vec<Arc<SplitPoint<M, N>>>>,
-    /// Whether there are `ventures`.
-    speculation: Isolated<AtomicBool>,
-    ventures: Mutex<Vec<Arc<Venture<M, N>>>>,
+    /// Whether there are `speculations`.
+    has_speculations: Isolated<AtomicBool>,
+    speculations: Mutex<Vec<Arc<Speculation<M, N>>>>,
 }
 
 impl<M: Copy, N> Team<M, N> {
@@ -38,31 +38,32 @@ impl<M: Copy, N> Team<M, N> {
             signals: Isolated::default(),
             offers: Isolated::default(),
             open: Mutex::default(),
-            speculation: Isolated::default(),
-            ventures: Mutex::default(),
+            has_speculations: Isolated::default(),
+            speculations: Mutex::default(),
         })
     }
 
-    /// Aborts every search of this team and sends its helpers home.
+    /// Aborts every search of this team and makes its helpers return.
     pub fn stop(&self) {
         self.signals.stopped.store(true, Release);
         self.signal();
     }
 
     /// Undoes a stop. No search may be running.
+    #[cfg(feature = "cluster")]
     pub fn restart(&self) {
         self.signals.stopped.store(false, Release);
     }
 
-    /// Stops the team when the result is dropped, so that the helpers go home even if the leader panics.
+    /// Stops the team when the result is dropped, so that the helpers return even if the leader panics.
     pub fn stop_on_drop(&self) -> impl Drop {
-        struct Dismissal<'a, M: Copy, N>(&'a Team<M, N>);
-        impl<M: Copy, N> Drop for Dismissal<'_, M, N> {
+        struct StopGuard<'a, M: Copy, N>(&'a Team<M, N>);
+        impl<M: Copy, N> Drop for StopGuard<'_, M, N> {
             fn drop(&mut self) {
                 self.0.stop();
             }
         }
-        Dismissal(self)
+        StopGuard(self)
     }
 
     pub fn is_stopped(&self) -> bool {
@@ -123,12 +124,12 @@ impl<M: Copy, N> Team<M, N> {
         self.open().retain(|open| !Arc::ptr_eq(open, point));
     }
 
-    /// Joins the split point whose next task has the highest priority, and that lies below `owned` if that is
-    /// given. A choosy worker takes none but the highest that there can be.
+    /// Joins the split point whose next task has the highest priority, and that lies below `owned` if that is given.
+    /// With `only_highest`, nothing less than [`Priority::HIGHEST`] is taken.
     pub(super) fn join_best(
         &self,
         owned: Option<&SplitPoint<M, N>>,
-        is_choosy: bool,
+        only_highest: bool,
     ) -> Option<(Arc<SplitPoint<M, N>>, Priority)> {
         let open = self.open();
         let (point, priority) = open
@@ -136,10 +137,10 @@ impl<M: Copy, N> Team<M, N> {
             .filter(|point| point.has_tasks() && owned.is_none_or(|owned| point.is_within(owned)))
             // Its owner may not have noticed the cut above it yet.
             .filter(|point| !point.chain().any(SplitPoint::is_aborted))
-            .map(|point| (point, self.policy.priority(&point.prospect_of(point.next_index()))))
-            .filter(|&(_, priority)| !is_choosy || priority == Priority::HIGHEST)
+            .map(|point| (point, self.policy.priority(&point.state_of(point.next_index()))))
+            .filter(|&(_, priority)| !only_highest || priority == Priority::HIGHEST)
             .max_by(|(a, of_a), (b, of_b)| {
-                of_a.worth.cmp(&of_b.worth).then_with(|| b.path_of_next_task().cmp(a.path_of_next_task()))
+                of_a.value.cmp(&of_b.value).then_with(|| b.path_of_next_task().cmp(a.path_of_next_task()))
             })?;
         point.join();
         Some((point.clone(), priority))
@@ -147,34 +148,38 @@ impl<M: Copy, N> Team<M, N> {
 
     #[inline(always)]
     pub(super) fn anyone_speculating(&self) -> bool {
-        self.speculation.load(Relaxed)
+        self.has_speculations.load(Relaxed)
     }
 
-    fn with_ventures<R>(&self, change: impl FnOnce(&mut Vec<Arc<Venture<M, N>>>) -> R) -> R {
-        let mut ventures = self.ventures.lock().unwrap_or_else(PoisonError::into_inner);
-        let result = change(&mut ventures);
-        self.speculation.store(!ventures.is_empty(), Relaxed);
+    fn with_speculations<R>(&self, change: impl FnOnce(&mut Vec<Arc<Speculation<M, N>>>) -> R) -> R {
+        let mut speculations = self.speculations.lock().unwrap_or_else(PoisonError::into_inner);
+        let result = change(&mut speculations);
+        self.has_speculations.store(!speculations.is_empty(), Relaxed);
         result
     }
 
-    pub(super) fn begin_venture(&self, venture: Arc<Venture<M, N>>) {
-        self.with_ventures(|ventures| ventures.push(venture));
+    pub(super) fn begin_speculation(&self, speculation: Arc<Speculation<M, N>>) {
+        self.with_speculations(|speculations| speculations.push(speculation));
     }
 
-    pub(super) fn end_venture(&self, venture: &Arc<Venture<M, N>>) {
-        self.with_ventures(|ventures| ventures.retain(|other| !Arc::ptr_eq(other, venture)));
+    pub(super) fn end_speculation(&self, speculation: &Arc<Speculation<M, N>>) {
+        self.with_speculations(|speculations| speculations.retain(|other| !Arc::ptr_eq(other, speculation)));
     }
 
     /// The least promising speculation whose worker could take a task below `above`.
-    pub(super) fn take_least_venture(&self, above: Option<&SplitPoint<M, N>>) -> Option<Arc<Venture<M, N>>> {
-        self.with_ventures(|ventures| {
+    pub(super) fn take_least_likely_speculation(
+        &self,
+        above: Option<&SplitPoint<M, N>>,
+    ) -> Option<Arc<Speculation<M, N>>> {
+        self.with_speculations(|speculations| {
             // Those whose elder brothers have finished without a cut are safe from now on.
-            ventures.retain(|venture| venture.chance(&self.policy) < self.policy.expendable);
-            let eligible = ventures.iter().enumerate().filter(|(_, venture)| venture.can_serve(above));
+            speculations.retain(|speculation| speculation.chance(&self.policy) < self.policy.expendable);
+            let eligible =
+                speculations.iter().enumerate().filter(|(_, speculation)| speculation.can_serve(above));
             let (_, least) = eligible
-                .map(|(index, venture)| (venture.chance(&self.policy), index))
+                .map(|(index, speculation)| (speculation.chance(&self.policy), index))
                 .min_by(|a, b| a.0.total_cmp(&b.0))?;
-            Some(ventures.swap_remove(least))
+            Some(speculations.swap_remove(least))
         })
     }
 }

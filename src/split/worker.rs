@@ -1,14 +1,14 @@
 //! One worker's view of the tree: the move loops it is inside, and its best lines.
 
-use super::point::SplitPoint;
-use super::venture::Venture;
-use super::{Best, Outlook, Score, Task, Team};
+use super::speculation::Speculation;
+use super::split_point::SplitPoint;
+use super::{Best, NodeHints, Score, Task, Team};
 use std::sync::Arc;
 
 /// A move loop in progress.
 pub(super) struct Frame<M, N> {
     pub ply: usize,
-    pub outlook: Outlook,
+    pub hints: NodeHints,
     /// The move being searched. Not kept at a node too shallow to split.
     pub task: Option<Task<M>>,
     /// Kept only while the node is private.
@@ -19,9 +19,9 @@ pub(super) struct Frame<M, N> {
 pub(super) enum Sharing<M, N> {
     Private,
     /// Private, and with no move left to offer.
-    Spent,
+    Exhausted,
     Owned(Arc<SplitPoint<M, N>>),
-    Joined(Arc<SplitPoint<M, N>>, Option<Arc<Venture<M, N>>>),
+    Joined(Arc<SplitPoint<M, N>>, Option<Arc<Speculation<M, N>>>),
 }
 
 impl<M, N> Frame<M, N> {
@@ -29,7 +29,7 @@ impl<M, N> Frame<M, N> {
     pub fn point(&self) -> Option<&Arc<SplitPoint<M, N>>> {
         match &self.sharing {
             Sharing::Owned(point) | Sharing::Joined(point, _) => Some(point),
-            Sharing::Private | Sharing::Spent => None,
+            Sharing::Private | Sharing::Exhausted => None,
         }
     }
 }
@@ -39,7 +39,7 @@ pub struct Worker<M, N> {
     pub(super) frames: Vec<Frame<M, N>>,
     /// By ply. Kept only under windows that are not null.
     pub(super) lines: Vec<Vec<M>>,
-    /// The team's epoch when this worker last looked up and found nothing to abort.
+    /// The team's epoch when this worker last handled a signal and found nothing to abort.
     pub(super) epoch: u32,
     pub(super) unfinished: Best<M>,
 }
@@ -61,16 +61,17 @@ impl<M: Copy, N> Worker<M, N> {
     }
 
     /// For a node that was searched elsewhere.
+    #[cfg(any(test, feature = "cluster"))]
     pub fn set_line(&mut self, ply: usize, line: &[M]) {
         line.clone_into(&mut self.lines[ply]);
     }
 
-    /// What the finished moves had come to in the move loop that was aborted last.
+    /// The best of the finished moves in the move loop that was aborted last.
     pub fn unfinished(&self) -> Best<M> {
         self.unfinished
     }
 
-    /// Alpha in the innermost move loop, which a brother may have raised since the task was drawn.
+    /// Alpha in the innermost move loop, which a brother may have raised since the task was taken.
     #[inline]
     pub fn latest_alpha(&self) -> Option<Score> {
         Some(self.frames.last()?.point()?.window().alpha)
@@ -81,18 +82,5 @@ impl<M: Copy, N> Worker<M, N> {
         line.clear();
         line.push(mv);
         line.extend_from_slice(continuation);
-    }
-
-    /// Whether the search was stopped, a split point above this worker was aborted, or its speculation recalled.
-    pub(super) fn must_abort(&self) -> bool {
-        self.team.is_stopped()
-            || self.frames.iter().any(|frame| match &frame.sharing {
-                Sharing::Owned(point) => point.is_aborted(),
-                Sharing::Joined(point, venture) => {
-                    point.chain().any(SplitPoint::is_aborted)
-                        || venture.as_ref().is_some_and(|venture| venture.is_recalled())
-                }
-                Sharing::Private | Sharing::Spent => false,
-            })
     }
 }

@@ -1,11 +1,10 @@
 //! An engine that is asked one thing at a time, and waited for.
 
-use crate::engine::{Allies, Engine, Event, Limits, Line, MateLimits, Options, Verdict};
+use crate::engine::{Engine, Event, Limits, Line, MateLimits, Options, Verdict};
 use crate::mate::{Alternative, LineQuality};
 use crate::rules::{Game, Position};
 use crossbeam_channel::Receiver;
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 #[derive(Serialize, Deserialize)]
@@ -33,7 +32,8 @@ impl Desk {
         Self { engine, events, faults: Vec::new() }
     }
 
-    pub fn ally_with(&mut self, allies: Arc<dyn Allies>) {
+    #[cfg(feature = "cluster")]
+    pub fn ally_with(&mut self, allies: std::sync::Arc<dyn crate::engine::Allies>) {
         self.engine.ally_with(allies);
     }
 

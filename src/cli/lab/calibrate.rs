@@ -2,7 +2,9 @@
 
 use crate::cli::batch::{Outfit, on_threads, progress_bar};
 use crate::cli::{Faults, Settings, output};
-use crate::lab::calibrate::{Design, Findings, LEAST_DEPTH, Reliability, calibrate, draw};
+use crate::lab::calibrate::{
+    CalibrationReport, CalibrationSettings, LEAST_DEPTH, Reliability, calibrate, draw,
+};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -52,28 +54,28 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         command += &format!(" --option EvalDir=<a {} net>", outfit.net.network.name());
     }
     let bar = progress_bar(games.into(), "games");
-    let findings = on_threads(outfit.options.threads, || {
-        calibrate(&Design { games, depth, seed }, outfit.evaluation(), command, || bar.inc(1))
+    let report = on_threads(outfit.options.threads, || {
+        calibrate(&CalibrationSettings { games, depth, seed }, outfit.evaluation(), command, || bar.inc(1))
     })?;
     bar.finish_and_clear();
-    arguments.output.iter().try_for_each(|path| output::save(path, findings.calibration.to_string()))?;
-    arguments.graph.iter().try_for_each(|path| output::save(path, draw(&findings)?))?;
-    print(&findings, arguments.json)?;
+    arguments.output.iter().try_for_each(|path| output::save(path, report.calibration.to_string()))?;
+    arguments.graph.iter().try_for_each(|path| output::save(path, draw(&report)?))?;
+    print(&report, arguments.json)?;
     Ok(faults.status())
 }
 
-fn print(findings: &Findings, json: bool) -> io::Result<()> {
-    let (Findings { positions, plain, leaning, .. }, mut out) = (findings, io::stdout());
+fn print(report: &CalibrationReport, json: bool) -> io::Result<()> {
+    let (CalibrationReport { positions, plain, adjusted, .. }, mut out) = (report, io::stdout());
     if json {
         return writeln!(
             out,
             "{}",
-            serde_json::json!({ "positions": positions, "plain": plain, "leaning": leaning })
+            serde_json::json!({ "positions": positions, "plain": plain, "leaning": adjusted })
         );
     }
     writeln!(out, "{positions} positions")?;
     for (title, Reliability { bins, brier, brier_of_a_constant }) in
-        [("Bias and deviation alone, eldest brothers", plain), ("With the leans, all moves", leaning)]
+        [("Bias and deviation alone, eldest brothers", plain), ("With the leans, all moves", adjusted)]
     {
         writeln!(out, "\n{title}: Brier score {brier:.4} (a constant: {brier_of_a_constant:.4})")?;
         writeln!(out, "predicted  observed     moves")?;

@@ -6,7 +6,7 @@ use crate::cli::batch::{Outfit, on_threads};
 use crate::cli::inputs::Inputs;
 use crate::lab::self_play::SelfPlay;
 use crate::rules::Game;
-use crate::search::Solo;
+use crate::search::Standalone;
 use rayon::prelude::*;
 use std::io;
 use std::path::PathBuf;
@@ -42,7 +42,7 @@ impl Games {
         let games: Vec<Game> = if self.inputs.is_empty() {
             let middle_game = |number| {
                 Ok(SelfPlay::new(self.seed, number)
-                    .middle_game(&mut Solo::new(outfit.evaluation(), SELF_PLAY_MEGABYTES)?))
+                    .middle_game(&mut Standalone::new(outfit.evaluation(), SELF_PLAY_MEGABYTES)?))
             };
             on_threads(jobs, || (0..self.positions as u32).into_par_iter().map(middle_game).collect())?
         } else {

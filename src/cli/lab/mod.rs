@@ -8,10 +8,10 @@ mod mate;
 mod othello;
 mod problems;
 mod report;
-mod sharing;
 mod steps;
 mod threads;
 mod trees;
+mod variants;
 
 use std::io;
 use std::process::ExitCode;

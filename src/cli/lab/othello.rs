@@ -2,7 +2,7 @@
 
 use super::flags::{Named, one_of, refuse, within};
 use super::report::{Cell, Flags, Report};
-use super::sharing::{Sharing, Variant};
+use super::variants::{Variant, VariantFlags};
 use crate::chart::{Chart, Scale};
 use crate::cli::batch::cores;
 use crate::lab::othello::{
@@ -49,7 +49,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "1", value_parser = within(1..=1024))]
     threads: Vec<usize>,
     #[command(flatten)]
-    sharing: Sharing,
+    variants: VariantFlags,
     /// Use virtual time for any number of workers
     #[arg(long)]
     simulate: bool,
@@ -154,7 +154,7 @@ impl Arguments {
                 Method { policy: variant.policy(), predicts: variant.predicts(), workers, is_simulated };
             Setting { method, variant, total: Costs::default() }
         };
-        let variants = self.sharing.variants().into_iter();
+        let variants = self.variants.combinations().into_iter();
         variants
             .flat_map(|variant| self.threads.iter().map(move |&workers| setting(variant, workers)))
             .collect()

@@ -9,7 +9,7 @@ use crate::cli::{Faults, Settings};
 use crate::lab::shogi_top::{Shape, simulate};
 use crate::lab::statistics::mean_and_deviation;
 use crate::rules::Game;
-use crate::search::Solo;
+use crate::search::Standalone;
 use crate::split::Order;
 use rayon::prelude::*;
 use serde_json::json;
@@ -63,7 +63,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let (shape, faults, jobs) = (arguments.shape(), Faults::default(), arguments.jobs.count());
     let (outfit, inputs) = (Outfit::load(&arguments.settings, &faults)?, arguments.games.inputs(&faults));
-    let solo = || Solo::new(outfit.evaluation(), TABLE_MEGABYTES);
+    let standalone = || Standalone::new(outfit.evaluation(), TABLE_MEGABYTES);
     let mut report =
         Report::new(&arguments.report, steps_chart("Shogi, simulated"), (0, "searches"), inputs.files())?;
     let games = arguments.games.gather(&inputs, &outfit, jobs, &faults)?;
@@ -71,7 +71,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     for &(name, order) in &arguments.order {
         for &processes in &arguments.processes {
             let steps = |game: &Game| {
-                let (steps, _) = simulate(&mut solo()?, game, shape, order, processes);
+                let (steps, _) = simulate(&mut standalone()?, game, shape, order, processes);
                 report.bar.inc(1);
                 Ok(steps as f64)
             };

@@ -3,14 +3,14 @@
 use super::flags::within;
 use super::games::Games;
 use super::report::{Flags, Report};
-use super::sharing::{Sharing, Variant};
+use super::variants::{Variant, VariantFlags};
 use crate::chart::{Chart, Scale};
 use crate::cli::batch::{Jobs, Outfit, on_threads};
 use crate::cli::{Faults, Settings};
 use crate::lab::shogi_threads::{Effort, simulate};
 use crate::lab::statistics::{geometric_mean, mean_and_deviation};
 use crate::rules::Game;
-use crate::search::{SPLITTING, Solo, Teamwork};
+use crate::search::{Parallelism, SPLIT_POLICY, Standalone};
 use rayon::prelude::*;
 use serde_json::json;
 use std::io;
@@ -39,7 +39,7 @@ pub struct Arguments {
     #[arg(long, value_name = "N,...", value_delimiter = ',', default_value = "2,8,32", value_parser = within(1..=1024))]
     threads: Vec<usize>,
     #[command(flatten)]
-    sharing: Sharing,
+    variants: VariantFlags,
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
@@ -49,7 +49,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
-    let (faults, jobs, variants) = (Faults::default(), arguments.jobs.count(), arguments.sharing.variants());
+    let (faults, jobs, variants) =
+        (Faults::default(), arguments.jobs.count(), arguments.variants.combinations());
     let (outfit, inputs) = (Outfit::load(&arguments.settings, &faults)?, arguments.games.inputs(&faults));
     let chart =
         Chart::new("Time to depth, simulated", ("Threads", Scale::Counts), ("Speed-up", Scale::Linear));
@@ -58,13 +59,13 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     bar.set_length(((variants.len() * arguments.threads.len() + 1) * games.len()) as u64);
     let efforts = |workers, policy| -> io::Result<Vec<Effort>> {
         let effort = |game: &Game| {
-            let mut solo = Solo::new(outfit.evaluation(), TABLE_MEGABYTES)?;
-            simulate(&mut solo, game, arguments.depth as u32, workers, Teamwork::Ybwc(policy))
+            let mut standalone = Standalone::new(outfit.evaluation(), TABLE_MEGABYTES)?;
+            simulate(&mut standalone, game, arguments.depth as u32, workers, Parallelism::Ybwc(policy))
                 .inspect(|_| bar.inc(1))
         };
         on_threads(jobs, || games.par_iter().with_max_len(1).map(effort).collect())
     };
-    let serial = efforts(1, SPLITTING)?;
+    let serial = efforts(1, SPLIT_POLICY)?;
     for variant in &variants {
         for &workers in &arguments.threads {
             let parallel = efforts(workers, variant.policy())?;

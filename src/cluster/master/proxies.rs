@@ -1,8 +1,8 @@
 //! How the threads of other ranks take part in the master's search.
 //!
 //! Each has a proxy here: an ordinary worker of the split points, which picks its work, is aborted and is recalled
-//! like any other. It searches the top of the tree itself, and sends away subtrees of a task's depth, or
-//! runs of the moves that lead to them:
+//! like any other. It searches the top of the tree itself, and sends away subtrees of a task's depth, or batches of
+//! the moves that lead to them:
 //!
 //! ```text
 //!   rank 0    leader ── every few nodes ──> reads messages, and gives each proxy a turn
@@ -12,61 +12,65 @@
 //!
 //! The proxies are fibers on the leader's thread, so an answer is taken up within microseconds and needs no core.
 
-use super::dispatch::{Dispatch, Progress};
+use super::dispatcher::{Dispatcher, Progress};
 use super::lock;
 use crate::fibers::{Baton, Fiber};
-use crate::search::{Errand, Escort, Finding, News, STACK_BYTES, Search, Terms};
+use crate::search::{Hooks, RemoteResult, RemoteTask, STACK_BYTES, Search, SharedEntry};
 use crate::split::{self, Aborted};
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-/// The leader looks round after this many of its own nodes.
-const STRIDE: u64 = 8;
+/// The leader reads messages and runs the proxies after this many of its own nodes.
+const POLL_NODES: u64 = 8;
 /// A proxy that finds no rank for its tasks gives way to the others after this long.
 const LONGEST_TURN: Duration = Duration::from_micros(500);
 
 /// A task that has run this long is taken back and divided, if others have nothing to do.
-const UNDIVIDED: Duration = Duration::from_micros(500);
+const DIVIDE_AFTER: Duration = Duration::from_micros(500);
 
-/// Calls `lead` with the leader's escort. `numbers` are those of the proxies among the search's workers.
+/// Calls `lead` with the leader's hooks. `numbers` are those of the proxies among the search's workers.
 pub fn host<'a>(
     search: &'a Search<'a>,
-    dispatch: Dispatch<'a>,
+    dispatcher: Dispatcher<'a>,
     numbers: Range<usize>,
-    (news_depth, task_depths): (i32, Range<i32>),
-    lead: &mut dyn FnMut(Option<&dyn Escort>),
+    (shared_depth, task_depths): (i32, Range<i32>),
+    lead: &mut dyn FnMut(Option<&dyn Hooks>),
 ) {
-    let dispatch = &RefCell::new(dispatch);
-    let terms = Terms { news_depth, errand_depths: task_depths, ..Terms::ALONE };
+    let dispatcher = &RefCell::new(dispatcher);
     let proxy = |number: usize| {
-        let terms = terms.clone();
-        Fiber::new(STACK_BYTES, move |baton| {
-            search.help(number, Some(&Proxy { dispatch, terms, baton, turn_began: Cell::new(None) }), || {});
+        let task_depths = task_depths.clone();
+        Fiber::new(STACK_BYTES, move |yielder| {
+            search.help(
+                number,
+                Some(&Proxy { dispatcher, shared_depth, task_depths, yielder, turn_began: Cell::new(None) }),
+                || {},
+            );
         })
         .ok()
     };
-    let leader = Leader { dispatch, news_depth, numbers, proxy: &proxy, proxies: RefCell::default() };
+    let leader =
+        LeaderHooks { dispatcher, shared_depth, numbers, proxy: &proxy, proxies: RefCell::default() };
     lead(Some(&leader));
     while !leader.proxies.borrow().is_empty() {
         leader.give_turns();
     }
 }
 
-struct Leader<'a, 'd> {
-    dispatch: &'a RefCell<Dispatch<'d>>,
-    news_depth: i32,
+struct LeaderHooks<'a, 'd> {
+    dispatcher: &'a RefCell<Dispatcher<'d>>,
+    shared_depth: i32,
     numbers: Range<usize>,
     proxy: &'a dyn Fn(usize) -> Option<Fiber<'a, (), ()>>,
     proxies: RefCell<Vec<Fiber<'a, (), ()>>>,
 }
 
-impl Leader<'_, '_> {
-    fn look_round(&self) {
-        self.dispatch.borrow_mut().tend();
+impl LeaderHooks<'_, '_> {
+    fn poll(&self) {
+        self.dispatcher.borrow_mut().poll();
         // One at a time, so that a large cluster does not hold up the first iterations.
-        let (count, wanted) = (self.proxies.borrow().len(), self.dispatch.borrow().threads());
+        let (count, wanted) = (self.proxies.borrow().len(), self.dispatcher.borrow().threads());
         if count < wanted.min(self.numbers.len()) {
             self.proxies.borrow_mut().extend((self.proxy)(self.numbers.start + count));
         }
@@ -79,46 +83,61 @@ impl Leader<'_, '_> {
     }
 }
 
-impl Escort for Leader<'_, '_> {
-    fn terms(&self) -> Terms {
-        Terms { stride: STRIDE, news_depth: self.news_depth, ..Terms::ALONE }
+impl Hooks for LeaderHooks<'_, '_> {
+    fn interval(&self) -> u64 {
+        POLL_NODES
     }
 
-    fn attend(&self, news: &mut Vec<News>) {
-        self.dispatch.borrow_mut().spread(0, news);
-        news.clear();
-        self.look_round();
+    fn shared_depth(&self) -> i32 {
+        self.shared_depth
+    }
+
+    fn share_entries(&self, entries: &mut Vec<SharedEntry>) {
+        self.dispatcher.borrow_mut().broadcast(0, entries);
+        entries.clear();
+    }
+
+    fn tick(&self) {
+        self.poll();
     }
 
     fn pause(&self, rounds: u32) {
         split::pause(rounds);
-        self.look_round();
+        self.poll();
     }
 }
 
 struct Proxy<'a, 'd> {
-    dispatch: &'a RefCell<Dispatch<'d>>,
-    terms: Terms,
-    baton: &'a Baton<()>,
+    dispatcher: &'a RefCell<Dispatcher<'d>>,
+    shared_depth: i32,
+    task_depths: Range<i32>,
+    yielder: &'a Baton<()>,
     /// Noted only once it does more in a turn than wait.
     turn_began: Cell<Option<Instant>>,
 }
 
 impl Proxy<'_, '_> {
     fn end_turn(&self) {
-        self.baton.suspend(());
+        self.yielder.suspend(());
         self.turn_began.set(None);
     }
 }
 
-impl Escort for Proxy<'_, '_> {
-    fn terms(&self) -> Terms {
-        self.terms.clone()
+impl Hooks for Proxy<'_, '_> {
+    fn shared_depth(&self) -> i32 {
+        self.shared_depth
     }
 
-    fn attend(&self, news: &mut Vec<News>) {
-        self.dispatch.borrow_mut().spread(0, news);
-        news.clear();
+    fn remote_depths(&self) -> Range<i32> {
+        self.task_depths.clone()
+    }
+
+    fn share_entries(&self, entries: &mut Vec<SharedEntry>) {
+        self.dispatcher.borrow_mut().broadcast(0, entries);
+        entries.clear();
+    }
+
+    fn tick(&self) {
         let began = self.turn_began.get().unwrap_or_else(Instant::now);
         self.turn_began.set(Some(began));
         if began.elapsed() > LONGEST_TURN {
@@ -132,24 +151,24 @@ impl Escort for Proxy<'_, '_> {
 
     fn delegate(
         &self,
-        errand: Errand,
+        remote_task: RemoteTask,
         poll: &mut dyn FnMut() -> Result<bool, Aborted>,
-    ) -> Result<Option<Finding>, Aborted> {
+    ) -> Result<Option<RemoteResult>, Aborted> {
         loop {
-            let Some(ticket) = self.dispatch.borrow_mut().post(&errand) else { return Ok(None) };
+            let Some(task_id) = self.dispatcher.borrow_mut().submit(&remote_task) else { return Ok(None) };
             let posted = Instant::now();
             loop {
                 self.end_turn();
-                let is_wanted = poll().inspect_err(|_| self.dispatch.borrow_mut().cancel(ticket))?;
-                let mut dispatch = self.dispatch.borrow_mut();
-                match dispatch.collect(ticket) {
+                let is_wanted = poll().inspect_err(|_| self.dispatcher.borrow_mut().cancel(task_id))?;
+                let mut dispatcher = self.dispatcher.borrow_mut();
+                match dispatcher.collect(task_id) {
                     // What it has finished is in the tables, so little is searched twice.
-                    Progress::Running if is_wanted && posted.elapsed() > UNDIVIDED => {
-                        dispatch.cancel(ticket);
+                    Progress::Running if is_wanted && posted.elapsed() > DIVIDE_AFTER => {
+                        dispatcher.cancel(task_id);
                         return Ok(None);
                     }
                     Progress::Running => {}
-                    Progress::Finished(finding) => return Ok(Some(finding)),
+                    Progress::Finished(result) => return Ok(Some(result)),
                     Progress::Lost => break,
                 }
             }
@@ -157,20 +176,20 @@ impl Escort for Proxy<'_, '_> {
     }
 }
 
-/// The escort of the master's other threads, which only leave their news for the leader.
-pub struct Correspondent<'a> {
-    pub news: &'a Mutex<Vec<News>>,
-    pub news_depth: i32,
+/// The hooks of the master's other threads, which only pass their table entries to the leader.
+pub struct HelperHooks<'a> {
+    pub entries: &'a Mutex<Vec<SharedEntry>>,
+    pub shared_depth: i32,
 }
 
-impl Escort for Correspondent<'_> {
-    fn terms(&self) -> Terms {
-        Terms { news_depth: self.news_depth, ..Terms::ALONE }
+impl Hooks for HelperHooks<'_> {
+    fn shared_depth(&self) -> i32 {
+        self.shared_depth
     }
 
-    fn attend(&self, news: &mut Vec<News>) {
-        if !news.is_empty() {
-            lock(self.news).append(news);
+    fn share_entries(&self, entries: &mut Vec<SharedEntry>) {
+        if !entries.is_empty() {
+            lock(self.entries).append(entries);
         }
     }
 }

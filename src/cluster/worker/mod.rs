@@ -1,26 +1,27 @@
-//! Every rank but 0: it does one job after another for the master.
+//! Every rank but 0: it does one job after another for the master. `connection` carries its messages, and `tasks` is
+//! its part in a search.
 
-mod line;
+mod connection;
 mod tasks;
 
+use super::backoff::Backoff;
 use super::link::Link;
-use super::patience::Patience;
-use super::wire::{Order, PULSE, Report};
+use super::wire::{Command, HEARTBEAT_INTERVAL, Report};
 use crate::engine::{Engine, Event, MateLimits, Options};
 use crate::mate::{PERTURBATION, Perturbation};
 use crate::notation::parse_game;
 use crate::rules::Game;
 use crate::study::{Desk, Question};
+use connection::Connection;
 use crossbeam_channel::{Receiver, RecvTimeoutError};
-use line::Line;
 use std::io;
 use std::time::Duration;
 
-/// How often a rank whose threads are solving looks for orders.
-const LOOK_INTERVAL: Duration = Duration::from_millis(2);
+/// How often a rank whose threads are solving polls for commands.
+const POLL_INTERVAL: Duration = Duration::from_millis(2);
 
 struct Worker {
-    line: Line,
+    connection: Connection,
     engine: Engine,
     events: Receiver<Event>,
     /// For a batch, which leaves the engine unused.
@@ -31,15 +32,16 @@ struct Worker {
 pub fn serve(link: Link) -> io::Result<()> {
     let (mut engine, events) = Engine::new(Options::default());
     engine.perturb(Perturbation::new(link.rank() as u64, PERTURBATION));
-    let mut worker = Worker { line: Line::open(link), engine, events, desk: None, game_number: 0 };
-    let mut patience = Patience::new();
-    while !worker.line.is_hung_up() {
-        match worker.line.next_order()? {
-            Some(order) => patience = worker.obey(order).map(|()| Patience::new())?,
-            None => patience.wait(),
+    let mut worker =
+        Worker { connection: Connection::open(link), engine, events, desk: None, game_number: 0 };
+    let mut backoff = Backoff::new();
+    while !worker.connection.is_closed() {
+        match worker.connection.next_command()? {
+            Some(command) => backoff = worker.execute(command).map(|()| Backoff::new())?,
+            None => backoff.wait(),
         }
     }
-    worker.line.close();
+    worker.connection.close();
     Ok(())
 }
 
@@ -48,33 +50,35 @@ fn read(game: &str) -> io::Result<Game> {
 }
 
 impl Worker {
-    fn obey(&mut self, order: Order) -> io::Result<()> {
-        match order {
-            Order::Equip { options } => self.equip(&options)?,
-            Order::Search { game, game_number, news_depth } => {
+    fn execute(&mut self, command: Command) -> io::Result<()> {
+        match command {
+            Command::Configure { options } => self.configure(&options)?,
+            Command::Search { game, game_number, shared_depth } => {
                 if std::mem::replace(&mut self.game_number, game_number) != game_number {
                     self.engine.new_game();
                 }
-                tasks::serve(&mut self.line, &mut self.engine, &read(&game)?, news_depth)?;
+                tasks::serve(&mut self.connection, &mut self.engine, &read(&game)?, shared_depth)?;
             }
-            Order::Race { game, nodes } => self.race(&read(&game)?, nodes)?,
-            Order::WorkOut { ticket, sfen, given, ends_in_a_foul, time } => {
+            Command::Race { game, nodes } => self.race(&read(&game)?, nodes)?,
+            Command::Solve { task_id, sfen, given, ends_in_a_foul, time } => {
                 let question = Question {
                     position: read(&sfen)?.position().clone(),
                     move_number: 1,
                     given,
                     ends_in_a_foul,
                 };
-                self.work_out(ticket, &question, time);
+                self.work_out(task_id, &question, time);
             }
             // For a job that has ended meanwhile.
-            Order::Task { .. } | Order::Cancel { .. } | Order::News(_) | Order::Rest => return Ok(()),
+            Command::Task { .. } | Command::Cancel { .. } | Command::Entries(_) | Command::EndJob => {
+                return Ok(());
+            }
         }
-        self.line.report(&Report::Rested);
+        self.connection.report(&Report::JobDone);
         Ok(())
     }
 
-    fn equip(&mut self, options: &[(String, String)]) -> io::Result<()> {
+    fn configure(&mut self, options: &[(String, String)]) -> io::Result<()> {
         for (name, value) in options {
             self.engine.options_mut().set(name, value).map_err(io::Error::other)?;
         }
@@ -82,7 +86,7 @@ impl Worker {
         self.engine.prepare();
         let net = self.engine.net_checksum();
         let fault = |event| if let Event::Fault(text) = event { Some(text) } else { None };
-        self.line.report(&Report::Equipped {
+        self.connection.report(&Report::Configured {
             net,
             cores: super::cores(),
             faults: self.events.try_iter().filter_map(fault).collect(),
@@ -95,22 +99,22 @@ impl Worker {
         self.engine.solve(game, MateLimits { time: None, nodes });
         let mut events = Vec::new();
         while !matches!(events.last(), Some(Event::Verdict(_))) {
-            match self.events.recv_timeout(LOOK_INTERVAL) {
+            match self.events.recv_timeout(POLL_INTERVAL) {
                 Ok(event @ Event::Progress(_)) => {
                     events.retain(|earlier| !matches!(earlier, Event::Progress(_)));
                     events.push(event);
                 }
                 event => events.extend(event.ok()),
             }
-            if self.line.next_order()?.is_some() || self.line.is_hung_up() {
+            if self.connection.next_command()?.is_some() || self.connection.is_closed() {
                 self.engine.stop();
             }
         }
-        self.line.report(&Report::Answer(events));
+        self.connection.report(&Report::Answer(events));
         Ok(())
     }
 
-    fn work_out(&mut self, ticket: u64, question: &Question, time: Duration) {
+    fn work_out(&mut self, task_id: u64, question: &Question, time: Duration) {
         let options = self.engine.options().clone();
         if self.desk.is_none() {
             self.engine.release_memory();
@@ -120,13 +124,18 @@ impl Worker {
         std::thread::scope(|scope| {
             scope.spawn(move || _ = sender.send(desk.work_out(question, time)));
             loop {
-                match outcome.recv_timeout(PULSE) {
-                    Ok(worked) => return self.line.report(&Report::Worked { ticket, worked }),
+                match outcome.recv_timeout(HEARTBEAT_INTERVAL) {
+                    Ok(worked) => return self.connection.report(&Report::Solved { task_id, worked }),
                     Err(RecvTimeoutError::Disconnected) => return,
                     Err(RecvTimeoutError::Timeout) => {
-                        self.line.report(&Report::Pulse { nodes: 0, news: Vec::new(), finished: None });
-                        // This keeps the messages moving. The only order that can come is to rest, which is too late.
-                        _ = self.line.next_order();
+                        self.connection.report(&Report::Heartbeat {
+                            nodes: 0,
+                            entries: Vec::new(),
+                            finished: None,
+                        });
+                        // This keeps MPI's messages moving. The only command that can come ends the job, and is too
+                        // late to act on.
+                        _ = self.connection.next_command();
                     }
                 }
             }

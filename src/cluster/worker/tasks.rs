@@ -1,143 +1,165 @@
 //! A worker in a search: each of its threads takes a task at a time, and they share the rank's table.
 
-use super::line::Line;
-use crate::cluster::patience::Patience;
-use crate::cluster::wire::{NEWS_BATCH, Order, PULSE, Report};
+use super::connection::Connection;
+use crate::cluster::backoff::Backoff;
+use crate::cluster::wire::{Command, ENTRY_BATCH, HEARTBEAT_INTERVAL, Report};
 use crate::engine::Engine;
 use crate::rules::Game;
-use crate::search::{Errand, Escort, Finding, News, Runner, Search, Terms};
+use crate::search::{Hooks, RemoteResult, RemoteSearcher, RemoteTask, Search, SharedEntry};
 use std::cell::Cell;
 use std::collections::VecDeque;
 use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-/// The nodes between two looks for messages, which is how long a cancelled task runs on.
-const STRIDE: u64 = 64;
+/// The nodes between two polls for messages, which is how long a cancelled task runs on.
+const POLL_NODES: u64 = 64;
 
 /// What the threads share. Whichever holds it reads the messages.
-struct Office<'a> {
-    line: &'a mut Line,
-    queue: VecDeque<(u64, Errand)>,
-    /// The tickets that are queued or running, and not cancelled.
+struct TaskQueue<'a> {
+    connection: &'a mut Connection,
+    queue: VecDeque<(u64, RemoteTask)>,
+    /// The ids of the tasks that are queued or running, and not cancelled.
     wanted: Vec<u64>,
-    news: Vec<News>,
+    entries: Vec<SharedEntry>,
     nodes: u64,
-    last_pulse: Instant,
+    last_heartbeat: Instant,
     /// Once the search is over.
     ending: Option<io::Result<()>>,
 }
 
 /// Returns when the master ends the search.
-pub fn serve(line: &mut Line, engine: &mut Engine, game: &Game, news_depth: i32) -> io::Result<()> {
-    line.report(&Report::Joined { threads: engine.workers() });
-    let (queue, wanted, news) = Default::default();
-    let office =
-        Mutex::new(Office { line, queue, wanted, news, nodes: 0, last_pulse: Instant::now(), ending: None });
-    engine.assist(game, |search| {
-        Thread { office: &office, search, news_depth, ticket: Cell::new(0), counted: Cell::new(0) }.run();
+pub fn serve(
+    connection: &mut Connection,
+    engine: &mut Engine,
+    game: &Game,
+    shared_depth: i32,
+) -> io::Result<()> {
+    connection.report(&Report::Joined { threads: engine.workers() });
+    let (queue, wanted, entries) = Default::default();
+    let shared = Mutex::new(TaskQueue {
+        connection,
+        queue,
+        wanted,
+        entries,
+        nodes: 0,
+        last_heartbeat: Instant::now(),
+        ending: None,
     });
-    office.into_inner().unwrap_or_else(PoisonError::into_inner).ending.unwrap_or(Ok(()))
+    engine.assist(game, |search| {
+        Thread { shared: &shared, search, shared_depth, task_id: Cell::new(0), counted: Cell::new(0) }.run();
+    });
+    shared.into_inner().unwrap_or_else(PoisonError::into_inner).ending.unwrap_or(Ok(()))
 }
 
-impl Office<'_> {
-    fn tend(&mut self, search: &Search) {
+impl TaskQueue<'_> {
+    fn poll(&mut self, search: &Search) {
         while self.ending.is_none() {
-            match self.line.next_order() {
-                Ok(Some(Order::Task { ticket, errand, news })) => {
-                    search.table().adopt(&news);
-                    self.wanted.push(ticket);
-                    self.queue.push_back((ticket, errand));
+            match self.connection.next_command() {
+                Ok(Some(Command::Task { task_id, remote_task, entries })) => {
+                    search.table().store_shared(&entries);
+                    self.wanted.push(task_id);
+                    self.queue.push_back((task_id, remote_task));
                 }
-                Ok(Some(Order::Cancel { ticket })) => {
-                    self.wanted.retain(|&other| other != ticket);
-                    self.queue.retain(|(other, _)| *other != ticket);
+                Ok(Some(Command::Cancel { task_id })) => {
+                    self.wanted.retain(|&other| other != task_id);
+                    self.queue.retain(|(other, _)| *other != task_id);
                 }
-                Ok(Some(Order::News(news))) => search.table().adopt(&news),
-                Ok(None) if !self.line.is_hung_up() => break,
+                Ok(Some(Command::Entries(entries))) => search.table().store_shared(&entries),
+                Ok(None) if !self.connection.is_closed() => break,
                 other => self.ending = Some(other.map(drop)),
             }
         }
-        if self.news.len() >= NEWS_BATCH || self.last_pulse.elapsed() >= PULSE {
-            self.pulse(None);
+        if self.entries.len() >= ENTRY_BATCH || self.last_heartbeat.elapsed() >= HEARTBEAT_INTERVAL {
+            self.send_heartbeat(None);
         }
     }
 
-    fn pulse(&mut self, finished: Option<(u64, Finding)>) {
-        let (nodes, news) = (std::mem::take(&mut self.nodes), std::mem::take(&mut self.news));
-        self.line.report(&Report::Pulse { nodes, news, finished });
-        self.last_pulse = Instant::now();
+    fn send_heartbeat(&mut self, finished: Option<(u64, RemoteResult)>) {
+        let (nodes, entries) = (std::mem::take(&mut self.nodes), std::mem::take(&mut self.entries));
+        self.connection.report(&Report::Heartbeat { nodes, entries, finished });
+        self.last_heartbeat = Instant::now();
     }
 }
 
 struct Thread<'a, 'l> {
-    office: &'a Mutex<Office<'l>>,
+    shared: &'a Mutex<TaskQueue<'l>>,
     search: &'a Search<'a>,
-    news_depth: i32,
+    shared_depth: i32,
     /// Of the task that it is searching.
-    ticket: Cell<u64>,
-    /// Its nodes that the office knows of.
+    task_id: Cell<u64>,
+    /// Its nodes that have been added to the shared count.
     counted: Cell<u64>,
 }
 
 impl<'l> Thread<'_, 'l> {
-    fn office(&self) -> MutexGuard<'_, Office<'l>> {
-        self.office.lock().unwrap_or_else(PoisonError::into_inner)
+    fn shared(&self) -> MutexGuard<'_, TaskQueue<'l>> {
+        self.shared.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn run(&self) {
-        let mut runner = Runner::new(self.search, self);
-        while let Some((ticket, errand)) = self.next_task() {
-            self.ticket.set(ticket);
-            let (finding, mut office) = (runner.run(&errand), self.office());
-            self.hand_in(&mut office, runner.news());
-            office.wanted.retain(|&other| other != ticket);
-            if let Ok(finding) = finding {
-                office.pulse(Some((ticket, finding)));
+        let mut searcher = RemoteSearcher::new(self.search, self);
+        while let Some((task_id, remote_task)) = self.next_task() {
+            self.task_id.set(task_id);
+            let (result, mut shared) = (searcher.run(&remote_task), self.shared());
+            self.collect_progress(&mut shared, searcher.entries());
+            shared.wanted.retain(|&other| other != task_id);
+            if let Ok(result) = result {
+                shared.send_heartbeat(Some((task_id, result)));
             }
         }
     }
 
-    fn next_task(&self) -> Option<(u64, Errand)> {
-        let patience = Patience::new();
+    fn next_task(&self) -> Option<(u64, RemoteTask)> {
+        let backoff = Backoff::new();
         loop {
-            let mut office = self.office();
-            office.tend(self.search);
-            if office.ending.is_some() {
+            let mut shared = self.shared();
+            shared.poll(self.search);
+            if shared.ending.is_some() {
                 return None;
             }
-            if let Some(task) = office.queue.pop_front() {
+            if let Some(task) = shared.queue.pop_front() {
                 return Some(task);
             }
-            drop(office);
-            patience.wait();
+            drop(shared);
+            backoff.wait();
         }
     }
 
-    fn hand_in(&self, office: &mut Office, news: &mut Vec<News>) {
+    fn collect_progress(&self, shared: &mut TaskQueue, entries: &mut Vec<SharedEntry>) {
         let nodes = self.search.own_nodes();
-        office.nodes += nodes - self.counted.replace(nodes);
-        office.news.append(news);
+        shared.nodes += nodes - self.counted.replace(nodes);
+        shared.entries.append(entries);
     }
 }
 
-/// After a panic the others end too. Their pulses would keep the master waiting for this thread's task.
+/// After a panic the other threads end too, since their heartbeats would keep the master waiting for this thread's
+/// task.
 impl Drop for Thread<'_, '_> {
     fn drop(&mut self) {
-        self.office().ending.get_or_insert(Ok(()));
+        self.shared().ending.get_or_insert(Ok(()));
     }
 }
 
-impl Escort for Thread<'_, '_> {
-    fn terms(&self) -> Terms {
-        Terms { stride: STRIDE, news_depth: self.news_depth, ..Terms::ALONE }
+impl Hooks for Thread<'_, '_> {
+    fn interval(&self) -> u64 {
+        POLL_NODES
     }
 
-    fn attend(&self, news: &mut Vec<News>) {
-        let Ok(mut office) = self.office.try_lock() else { return };
-        self.hand_in(&mut office, news);
-        office.tend(self.search);
-        if office.ending.is_some() || !office.wanted.contains(&self.ticket.get()) {
+    fn shared_depth(&self) -> i32 {
+        self.shared_depth
+    }
+
+    fn share_entries(&self, entries: &mut Vec<SharedEntry>) {
+        if let Ok(mut shared) = self.shared.try_lock() {
+            self.collect_progress(&mut shared, entries);
+        }
+    }
+
+    fn tick(&self) {
+        let Ok(mut shared) = self.shared.try_lock() else { return };
+        shared.poll(self.search);
+        if shared.ending.is_some() || !shared.wanted.contains(&self.task_id.get()) {
             self.search.stop();
         }
     }

@@ -23,6 +23,7 @@ macro_rules! options {
 
         impl Options {
             /// By name, in the words that `set` takes.
+            #[cfg(any(test, feature = "cluster"))]
             pub fn values(&self) -> Vec<(String, String)> {
                 vec![$(($name.into(), $kind.write(&self.$field)),)*]
             }
@@ -52,11 +53,14 @@ fn tuning_specs() -> [OptionSpec; 0] {
 
 #[cfg(feature = "tune")]
 fn tuning_specs() -> impl Iterator<Item = OptionSpec> {
-    crate::search::knobs().into_iter().map(|knob| OptionSpec {
-        name: knob.name,
-        domain: super::Domain::Spin { min: (*knob.range.start()).into(), max: (*knob.range.end()).into() },
-        default: knob.default.to_string(),
-        store: knob.store,
+    crate::search::tunables().into_iter().map(|tunable| OptionSpec {
+        name: tunable.name,
+        domain: super::Domain::Spin {
+            min: (*tunable.range.start()).into(),
+            max: (*tunable.range.end()).into(),
+        },
+        default: tunable.default.to_string(),
+        store: tunable.store,
         #[cfg(test)]
         meaning: "A tuned number of the search.",
     })

@@ -1,6 +1,6 @@
 //! The picture of predicted against observed survival.
 
-use super::Findings;
+use super::CalibrationReport;
 use crate::chart::{Chart, Scale};
 use std::io;
 
@@ -8,13 +8,12 @@ use std::io;
 const LEAST_SAMPLES: usize = 20;
 
 /// As SVG.
-pub fn draw(findings: &Findings) -> io::Result<String> {
+pub fn draw(report: &CalibrationReport) -> io::Result<String> {
     let (x, y) = (("Predicted survival", Scale::Linear), ("Observed survival", Scale::Linear));
     let mut chart = Chart::new("Are the younger brothers needed?", x, y);
-    for (name, reliability) in [
-        ("ε and σr alone, eldest brothers", &findings.plain),
-        ("With the leans, all moves", &findings.leaning),
-    ] {
+    for (name, reliability) in
+        [("ε and σr alone, eldest brothers", &report.plain), ("With the leans, all moves", &report.adjusted)]
+    {
         for bin in reliability.bins.iter().filter(|bin| bin.samples >= LEAST_SAMPLES) {
             chart.add(name, (bin.predicted, bin.observed));
         }

@@ -1,7 +1,7 @@
 //! Predicted against observed survival.
 
-use crate::search::{Clue, Observation};
-use crate::split::{Forecast, INFINITY, Normal, Window};
+use crate::search::{Observation, PredictionInput};
+use crate::split::{INFINITY, Normal, Window, WindowPrediction};
 
 const BINS: usize = 10;
 
@@ -24,11 +24,11 @@ pub struct Reliability {
 }
 
 impl Reliability {
-    pub(super) fn of(observations: &[Observation], predict: impl Fn(&Clue) -> Normal) -> Self {
+    pub(super) fn of(observations: &[Observation], predict: impl Fn(&PredictionInput) -> Normal) -> Self {
         let (mut sums, mut squared_error) = ([Bin::default(); BINS], 0.0);
-        for Observation { clue, alpha, brothers_survived } in observations {
-            let node = Forecast::ROOT.within(Window::above(*alpha));
-            let predicted = f64::from(node.after_elders(-INFINITY, Some(predict(clue))).probability());
+        for Observation { input, alpha, brothers_survived } in observations {
+            let node = WindowPrediction::ROOT.within(Window::above(*alpha));
+            let predicted = f64::from(node.after_elders(-INFINITY, Some(predict(input))).probability());
             let (observed, sum) = (
                 f64::from(*brothers_survived),
                 &mut sums[((predicted * BINS as f64) as usize).min(BINS - 1)],

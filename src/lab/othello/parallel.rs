@@ -1,10 +1,10 @@
 //! The top plies of an ending as a game for `split`, on threads or in virtual time.
 
 use super::board::{Board, square_name};
-use super::ending::{Ending, Move, Moves, Node, Scoring, square_of};
+use super::endgame::{Endgame, Move, Moves, Node, Scoring, square_of};
 use crate::lab::virtual_time::{self, Clock};
 use crate::split::{
-    self, Aborted, Game, Normal, Outlook, Policy, Score, Task, Team, Window, Worker, poll, search_children,
+    self, Aborted, Game, NodeHints, Normal, Policy, Score, Task, Team, Window, Worker, poll, search_children,
     serve,
 };
 use std::cell::OnceCell;
@@ -51,26 +51,26 @@ fn name(mv: Move, root: &Node) -> Option<String> {
 
 /// By the serial search, which knows nothing of `split`.
 pub fn solve_alone(board: Board, scoring: Scoring) -> Solution {
-    let (began, (mut ending, root)) = (Instant::now(), Ending::new(board, scoring));
-    let (moves, mut window, mut best) = (ending.moves(&root), Window::FULL, None);
+    let (began, (mut endgame, root)) = (Instant::now(), Endgame::new(board, scoring));
+    let (moves, mut window, mut best) = (endgame.moves(&root), Window::FULL, None);
     for mv in (0..).map_while(|index| moves.get(index)) {
-        let score = ending.search_move(&root, mv, window);
+        let score = endgame.search_move(&root, mv, window);
         if score > window.alpha {
             (window.alpha, best) = (score, name(mv, &root));
         }
     }
-    Solution { score: window.alpha, best, nodes: ending.nodes + 1, time: Time::Real(began.elapsed()) }
+    Solution { score: window.alpha, best, nodes: endgame.nodes + 1, time: Time::Real(began.elapsed()) }
 }
 
 pub fn solve(board: Board, scoring: Scoring, method: Method) -> io::Result<Solution> {
     let Method { policy, predicts, workers, is_simulated } = method;
     let team = Team::new(Policy { min_depth: 1, ..policy });
     let work = move |number: usize, clock: Option<Clock>| {
-        let (ending, root) = Ending::new(board, scoring);
-        let mut solver = Solver::new(&team, ending, root, predicts, clock);
-        let _dismissal = team.stop_on_drop();
+        let (endgame, root) = Endgame::new(board, scoring);
+        let mut solver = Solver::new(&team, endgame, root, predicts, clock);
+        let _stop_guard = team.stop_on_drop();
         let answer = if number == 0 { solver.lead() } else { solver.help() };
-        (answer, solver.ending.nodes)
+        (answer, solver.endgame.nodes)
     };
     let began = Instant::now();
     let (reports, time) = if is_simulated {
@@ -89,20 +89,20 @@ pub fn solve(board: Board, scoring: Scoring, method: Method) -> io::Result<Solut
 struct Ply {
     node: Node,
     moves: Moves,
-    drawn: usize,
+    move_count: usize,
     /// Its score if both sides always play their first move.
     playout: OnceCell<Score>,
 }
 
 impl Ply {
     fn new(node: Node, moves: Moves) -> Self {
-        Self { node, moves, drawn: 0, playout: OnceCell::new() }
+        Self { node, moves, move_count: 0, playout: OnceCell::new() }
     }
 }
 
 struct Solver<'a> {
     worker: Worker<Move, Node>,
-    ending: Ending,
+    endgame: Endgame,
     path: Vec<Ply>,
     predicts: bool,
     clock: Option<Clock<'a>>,
@@ -111,14 +111,14 @@ struct Solver<'a> {
 impl<'a> Solver<'a> {
     fn new(
         team: &Arc<Team<Move, Node>>,
-        ending: Ending,
+        endgame: Endgame,
         root: Node,
         predicts: bool,
         clock: Option<Clock<'a>>,
     ) -> Self {
         let (worker, path) =
             (Worker::new(team.clone(), SERIAL_PLY), vec![Ply::new(root, Moves::NONE); SERIAL_PLY]);
-        Self { worker, ending, path, predicts, clock }
+        Self { worker, endgame, path, predicts, clock }
     }
 
     fn lead(&mut self) -> Option<(Score, Option<String>)> {
@@ -134,14 +134,14 @@ impl<'a> Solver<'a> {
 
     fn search(&mut self, ply: usize, node: Node, window: Window) -> Result<Score, Aborted> {
         poll(self)?;
-        self.ending.nodes += 1;
+        self.endgame.nodes += 1;
         self.spend(1);
-        self.path[ply] = Ply::new(node, self.ending.moves(&node));
+        self.path[ply] = Ply::new(node, self.endgame.moves(&node));
         if self.path[ply].moves.get(0).is_none() {
-            return Ok(self.ending.final_score(&node));
+            return Ok(self.endgame.final_score(&node));
         }
-        let outlook = Outlook { depth: (SERIAL_PLY - ply) as i32, scouts: false, may_speculate: true };
-        Ok(search_children(self, ply, window, outlook)?.score)
+        let hints = NodeHints { depth: (SERIAL_PLY - ply) as i32, scouts: false, may_speculate: true };
+        Ok(search_children(self, ply, window, hints)?.score)
     }
 
     fn spend(&self, ticks: u64) {
@@ -160,27 +160,27 @@ impl Game for Solver<'_> {
     }
 
     fn next_move(&mut self, ply: usize, _: Score) -> Option<Move> {
-        let Ply { moves, drawn, .. } = &mut self.path[ply];
-        moves.get(*drawn).inspect(|_| *drawn += 1)
+        let Ply { moves, move_count, .. } = &mut self.path[ply];
+        moves.get(*move_count).inspect(|_| *move_count += 1)
     }
 
     fn search_move(&mut self, ply: usize, task: Task<Move>) -> Result<Option<Score>, Aborted> {
         let node = self.path[ply].node;
         if ply + 1 < SERIAL_PLY && node.left > 2 {
-            let child = self.ending.after(&node, task.mv);
+            let child = self.endgame.after(&node, task.mv);
             return Ok(Some(-self.search(ply + 1, child, task.window.flipped())?));
         }
         poll(self)?;
-        let before = self.ending.nodes;
-        let score = self.ending.search_move(&node, task.mv, task.window);
-        self.spend(self.ending.nodes - before);
+        let before = self.endgame.nodes;
+        let score = self.endgame.search_move(&node, task.mv, task.window);
+        self.spend(self.endgame.nodes - before);
         Ok(Some(score))
     }
 
     fn predict(&self, ply: usize, index: usize) -> Option<Normal> {
         let Ply { node, playout: score, .. } = &self.path[ply];
         (self.predicts && index == 0).then(|| Normal {
-            mean: *score.get_or_init(|| playout(&self.ending, node)) as f32,
+            mean: *score.get_or_init(|| playout(&self.endgame, node)) as f32,
             deviation: playout_deviation(node.left),
         })
     }
@@ -198,10 +198,10 @@ impl Game for Solver<'_> {
     }
 }
 
-pub(super) fn playout(ending: &Ending, node: &Node) -> Score {
-    match ending.moves(node).get(0) {
-        Some(mv) => -playout(ending, &ending.after(node, mv)),
-        None => ending.final_score(node),
+pub(super) fn playout(endgame: &Endgame, node: &Node) -> Score {
+    match endgame.moves(node).get(0) {
+        Some(mv) => -playout(endgame, &endgame.after(node, mv)),
+        None => endgame.final_score(node),
     }
 }
 

@@ -1,14 +1,14 @@
 use super::board::{BoardError, square_name};
-use super::ending::Ending;
+use super::endgame::Endgame;
 use super::parallel::{playout, playout_deviation};
 use super::*;
 use crate::rules::scramble;
-use crate::search::SPLITTING;
+use crate::search::SPLIT_POLICY;
 use crate::split::{Order, Policy, Score, Waiting, Window};
 
 const START: Board = Board { mover: 0x0000_0008_1000_0000, opponent: 0x0000_0010_0800_0000 };
-const PATIENT: Policy = Policy { order: Order::DepthFirst, speculates: false, ..SPLITTING };
-const ABORT: Method = Method { policy: PATIENT, predicts: false, workers: 1, is_simulated: true };
+const NO_SPECULATION: Policy = Policy { order: Order::DepthFirst, speculates: false, ..SPLIT_POLICY };
+const ABORT: Method = Method { policy: NO_SPECULATION, predicts: false, workers: 1, is_simulated: true };
 const VARIANTS: [Waiting; 3] = [Waiting::Basic, Waiting::Adaptive, Waiting::Abort];
 
 /// By walking from the square, as the rules say.
@@ -44,7 +44,7 @@ fn minimax(board: Board, scoring: Scoring) -> Score {
 }
 
 /// After random moves, with that many squares left unless the game ends sooner.
-fn ending(seed: u64, empties: u32) -> Board {
+fn endgame(seed: u64, empties: u32) -> Board {
     let mut board = START;
     while board.empties().count_ones() > empties && board.legal_moves() | board.passed().legal_moves() != 0 {
         let choices = successors(board);
@@ -69,8 +69,8 @@ fn flips_and_legal_moves_are_those_of_the_rules_on_any_board() {
 
 /// On threads, in virtual time, and there with predictions and speculation.
 fn methods(waiting: Waiting, workers: usize) -> [Method; 3] {
-    let simulated = Method { policy: Policy { waiting, ..PATIENT }, workers, ..ABORT };
-    let best_first = Method { policy: Policy { waiting, ..SPLITTING }, predicts: true, ..simulated };
+    let simulated = Method { policy: Policy { waiting, ..NO_SPECULATION }, workers, ..ABORT };
+    let best_first = Method { policy: Policy { waiting, ..SPLIT_POLICY }, predicts: true, ..simulated };
     [Method { is_simulated: false, ..simulated }, simulated, best_first]
 }
 
@@ -78,7 +78,7 @@ fn methods(waiting: Waiting, workers: usize) -> [Method; 3] {
 fn random_endings_have_the_minimax_score_and_a_move_that_keeps_it_on_any_number_of_workers() {
     for seed in 0..36 {
         let (board, scoring) =
-            (ending(seed, seed as u32 % 9), [Scoring::Plain, Scoring::Winner][seed as usize % 2]);
+            (endgame(seed, seed as u32 % 9), [Scoring::Plain, Scoring::Winner][seed as usize % 2]);
         let score = minimax(board, scoring);
         let keeps_it = |(_, next): &(usize, Board)| -minimax(*next, scoring) == score;
         let best: Vec<_> =
@@ -100,12 +100,15 @@ fn random_endings_have_the_minimax_score_and_a_move_that_keeps_it_on_any_number_
 
 #[test]
 fn one_worker_visits_the_serial_tree_and_more_are_quicker_in_virtual_time() {
-    for board in (0..3).map(|seed| ending(seed, 14)) {
+    for board in (0..3).map(|seed| endgame(seed, 14)) {
         let serial = solve_alone(board, Scoring::Plain);
         for waiting in VARIANTS {
-            let alone =
-                solve(board, Scoring::Plain, Method { policy: Policy { waiting, ..PATIENT }, ..ABORT })
-                    .unwrap();
+            let alone = solve(
+                board,
+                Scoring::Plain,
+                Method { policy: Policy { waiting, ..NO_SPECULATION }, ..ABORT },
+            )
+            .unwrap();
             assert_eq!(alone, Solution { time: Time::Ticks(serial.nodes), ..serial.clone() });
         }
         for method in methods(Waiting::Abort, 8) {
@@ -133,8 +136,8 @@ fn a_game_that_ends_early_is_scored_either_way_and_a_pass_is_named() {
 fn playouts_miss_by_about_the_deviation_that_is_predicted() {
     for empties in [8, 12] {
         let miss = |seed| {
-            let (mut ending, root) = Ending::new(ending(seed, empties), Scoring::Plain);
-            (playout(&ending, &root) - ending.search(&root, Window::FULL)).pow(2) as f32
+            let (mut endgame, root) = Endgame::new(endgame(seed, empties), Scoring::Plain);
+            (playout(&endgame, &root) - endgame.search(&root, Window::FULL)).pow(2) as f32
         };
         let ratio = ((0..200).map(miss).sum::<f32>() / 200.0).sqrt() / playout_deviation(empties);
         assert!((0.85..1.15).contains(&ratio), "{ratio} with {empties} left");

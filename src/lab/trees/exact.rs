@@ -1,22 +1,22 @@
-//! The probability of not being pruned without its short cuts: whole histograms, and every brother predicted.
+//! The probability of not being pruned, without approximation: whole histograms, and every brother predicted.
 
-use crate::split::master::Foresight;
+use crate::lab::best_first::WindowModel;
 use crate::split::{INFINITY, Normal, Score};
 use std::rc::Rc;
 
 /// A prediction is cut off this many deviations from its mean.
 const REACH: f32 = 4.0;
 
-/// The score that one side has in hand: the greatest of several, some known and some predicted.
+/// The best score that one side has reached: the greatest of several, some known and some predicted.
 #[derive(Clone)]
-struct Floor {
+struct Distribution {
     /// The least that it can be.
     first: Score,
     /// The probability that it is at most `first`, `first + 1`, ... Beyond these it is 1.
     at_most: Rc<[f32]>,
 }
 
-impl Floor {
+impl Distribution {
     fn known(score: Score) -> Self {
         Self { first: score, at_most: Rc::new([]) }
     }
@@ -46,53 +46,57 @@ impl Floor {
     }
 }
 
-/// Alpha is the mover's floor, and beta is minus the opponent's.
+/// Alpha is the mover's best score, and beta is minus the opponent's.
 #[derive(Clone)]
 pub struct Exact {
-    mover: Floor,
-    opponent: Floor,
+    mover: Distribution,
+    opponent: Distribution,
     /// A prediction with mean 0. All have the same deviation.
-    bell: Floor,
+    error: Distribution,
 }
 
 impl Exact {
     pub fn root(deviation: f32) -> Self {
         let (normal, reach) = (Normal { mean: 0.0, deviation }, (REACH * deviation) as Score);
         let at_most = (-reach..reach).map(|score| normal.below(score as f32 + 0.5)).collect();
-        let nothing = Floor::known(-INFINITY);
-        Self { mover: nothing.clone(), opponent: nothing, bell: Floor { first: -reach, at_most } }
+        let nothing = Distribution::known(-INFINITY);
+        Self { mover: nothing.clone(), opponent: nothing, error: Distribution { first: -reach, at_most } }
     }
 
-    fn raised(&self, floor: &Floor) -> Self {
-        Self { mover: self.mover.greater(floor), opponent: self.opponent.clone(), bell: self.bell.clone() }
+    fn raised(&self, distribution: &Distribution) -> Self {
+        Self {
+            mover: self.mover.greater(distribution),
+            opponent: self.opponent.clone(),
+            error: self.error.clone(),
+        }
     }
 }
 
-impl Foresight for Exact {
+impl WindowModel for Exact {
     fn after_score(&self, score: Score) -> Self {
-        self.raised(&Floor::known(score))
+        self.raised(&Distribution::known(score))
     }
 
-    fn after_guess(&self, _: usize, guess: impl FnOnce() -> Normal) -> Option<Self> {
-        let first = self.bell.first + guess().mean.round() as Score;
-        Some(self.raised(&Floor { first, ..self.bell.clone() }))
+    fn after_prediction(&self, _: usize, prediction: impl FnOnce() -> Normal) -> Option<Self> {
+        let first = self.error.first + prediction().mean.round() as Score;
+        Some(self.raised(&Distribution { first, ..self.error.clone() }))
     }
 
     fn flipped(&self) -> Self {
-        Self { mover: self.opponent.clone(), opponent: self.mover.clone(), bell: self.bell.clone() }
+        Self { mover: self.opponent.clone(), opponent: self.mover.clone(), error: self.error.clone() }
     }
 
-    /// The window is open if the two floors add up to less than 0.
+    /// The window is open if the two best scores add up to less than 0.
     fn chance(&self) -> f32 {
         let Self { mover, opponent, .. } = self;
-        // An alpha up to `safe` leaves it open whatever beta is, and one above `hopeless` never does.
-        let (safe, hopeless) = (-1 - opponent.last(), -1 - opponent.first);
+        // An alpha up to `safe` leaves it open whatever beta is, and one above `closed` never does.
+        let (safe, closed) = (-1 - opponent.last(), -1 - opponent.first);
         let mut below = mover.chance_of_at_most(safe);
         let open_anyway = below;
         let term = |alpha: Score| {
             let before = std::mem::replace(&mut below, mover.chance_of_at_most(alpha));
             (below - before) * opponent.chance_of_at_most(-1 - alpha)
         };
-        open_anyway + (mover.first.max(safe + 1)..=mover.last().min(hopeless)).map(term).sum::<f32>()
+        open_anyway + (mover.first.max(safe + 1)..=mover.last().min(closed)).map(term).sum::<f32>()
     }
 }

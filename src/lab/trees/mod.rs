@@ -11,8 +11,8 @@ mod tests;
 pub use model::Model;
 
 use super::steps::{Searchable, count_steps};
+use crate::lab::best_first::{Master, NodeResult, NormalModel, Subtree, Tree};
 use crate::rules::scramble;
-use crate::split::master::{Assignment, Master, Outcome, Ranked, Tree};
 use crate::split::{INFINITY, Normal, Order, Score, Window};
 use exact::Exact;
 
@@ -22,9 +22,10 @@ pub const MOST_MOVES: usize = 128;
 pub fn simulate(model: &Model, depth: u8, seed: u64, order: Option<Order>, processes: usize) -> u64 {
     let (mut tree, root) = (Artificial(model), Node::root(seed, depth));
     match order {
-        Some(order) => {
-            count_steps(&mut Master::new(&mut tree, root, depth.into(), 0, Ranked::root(order)), processes)
-        }
+        Some(order) => count_steps(
+            &mut Master::new(&mut tree, root, depth.into(), 0, NormalModel::root(order)),
+            processes,
+        ),
         None => {
             let exact = Exact::root(model.deviation);
             count_steps(&mut Master::new(&mut tree, root, depth.into(), 0, exact), processes)
@@ -71,7 +72,7 @@ impl Artificial<'_> {
 
     fn true_value(&self, node: Node, mut window: Window) -> Score {
         if node.plies_left == 0 {
-            return node.provisional + Score::from(self.0.surprise((node.key >> 48) as u16));
+            return node.provisional + Score::from(self.0.leaf_error((node.key >> 48) as u16));
         }
         let mut best = -INFINITY;
         for child in self.children_of(node) {
@@ -110,7 +111,7 @@ impl Tree for Artificial<'_> {
 
 impl Searchable for Artificial<'_> {
     /// At the horizon of a shallow search too, this is the value at full depth.
-    fn search(&mut self, task: &Assignment<Node>) -> Outcome<()> {
-        Outcome { score: self.true_value(task.node, task.window), mv: None }
+    fn search(&mut self, task: &Subtree<Node>) -> NodeResult<()> {
+        NodeResult { score: self.true_value(task.node, task.window), mv: None }
     }
 }

@@ -15,7 +15,7 @@ pub struct Model {
     /// σr.
     pub deviation: f32,
     gains: Vec<i16>,
-    surprises: Vec<i16>,
+    leaf_errors: Vec<i16>,
 }
 
 impl Model {
@@ -26,7 +26,7 @@ impl Model {
         let even = (0..SETTLED_DEPTH).fold(leaf, |child, _| deepened(&child));
         let bias = [even.mean() as f32, deepened(&even).mean() as f32];
         let deviation = even.deviation() as f32;
-        Self { branching, bias, deviation, gains: gain.quantiles(), surprises: even.quantiles() }
+        Self { branching, bias, deviation, gains: gain.quantiles(), leaf_errors: even.quantiles() }
     }
 
     /// What a move gains, for an evenly drawn number.
@@ -35,8 +35,8 @@ impl Model {
     }
 
     /// How far a leaf's true value is above its provisional one.
-    pub(super) fn surprise(&self, random: u16) -> i16 {
-        self.surprises[usize::from(random)]
+    pub(super) fn leaf_error(&self, random: u16) -> i16 {
+        self.leaf_errors[usize::from(random)]
     }
 }
 

@@ -1,6 +1,6 @@
 use super::*;
+use crate::lab::best_first::WindowModel;
 use crate::lab::statistics::mean_and_deviation;
-use crate::split::master::Foresight;
 
 #[test]
 fn bias_and_deviation_are_the_published_ones() {
@@ -29,10 +29,10 @@ fn true_values_lie_around_the_prediction_alike_at_every_depth() {
 
 #[test]
 fn the_exact_probability_has_the_published_test_values() {
-    let guess = |mean| move || Normal { mean, deviation: 100.0 };
+    let prediction = |mean| move || Normal { mean, deviation: 100.0 };
     let windows = |beta_mean: f32| {
-        let beta = Exact::root(100.0).after_guess(0, guess(-beta_mean)).unwrap();
-        beta.flipped().after_guess(0, guess(0.0)).unwrap()
+        let beta = Exact::root(100.0).after_prediction(0, prediction(-beta_mean)).unwrap();
+        beta.flipped().after_prediction(0, prediction(0.0)).unwrap()
     };
     let raised = windows(100.0).after_score(50);
     let chances = [windows(0.0).chance(), raised.chance(), raised.flipped().after_score(-80).chance()];
@@ -48,7 +48,7 @@ fn the_master_finds_the_true_value_with_exact_priorities() {
         let value = tree.true_value(root, Window::FULL);
         let mut master = Master::new(&mut tree, root, 6, 0, Exact::root(model.deviation));
         count_steps(&mut master, processes);
-        assert_eq!(master.outcome().unwrap().score, value);
+        assert_eq!(master.result().unwrap().score, value);
     }
 }
 

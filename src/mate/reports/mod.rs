@@ -6,5 +6,6 @@
 
 pub mod checker;
 pub mod cooks;
+#[cfg(any(test, feature = "cluster"))]
 pub mod line_check;
 mod proof_check;

@@ -1,6 +1,6 @@
 //! The measured numbers behind the predictions, and the text that they are kept as.
 
-use super::{Clue, Shallow};
+use super::{PredictionInput, ShallowScore};
 use crate::split::Normal;
 use once_cell::sync::Lazy;
 use std::fmt;
@@ -27,14 +27,14 @@ fn class_of(value: u32, classes: &[u32]) -> usize {
 
 /// A class of shallow depth, game progress and absolute score.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cell {
+pub struct ErrorClass {
     pub depth: usize,
     pub progress: usize,
     pub score: usize,
 }
 
-impl Cell {
-    pub fn of(shallow: Shallow, progress: u32) -> Self {
+impl ErrorClass {
+    pub fn of(shallow: ShallowScore, progress: u32) -> Self {
         Self {
             depth: shallow.depth.min(DEEPEST_SHALLOW).into(),
             progress: class_of(progress, &PROGRESS_CLASSES),
@@ -54,29 +54,29 @@ impl Cell {
     }
 }
 
-impl fmt::Display for Cell {
+impl fmt::Display for ErrorClass {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "error\t{}\t{}\t{}", self.depth, PROGRESS_CLASSES[self.progress], SCORE_CLASSES[self.score])
     }
 }
 
-/// A class of expectation, basis and move number.
+/// A class of node type, basis and move number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Situation(usize);
+pub struct MoveClass(usize);
 
-impl Situation {
-    pub fn of(clue: &Clue) -> Self {
-        let node = clue.expect as usize * BASES.len() + clue.shallow.basis as usize;
-        Self(node * INDEX_CLASSES.len() + class_of(clue.index as u32, &INDEX_CLASSES))
+impl MoveClass {
+    pub fn of(input: &PredictionInput) -> Self {
+        let node = input.node_type as usize * BASES.len() + input.shallow.basis as usize;
+        Self(node * INDEX_CLASSES.len() + class_of(input.index as u32, &INDEX_CLASSES))
     }
 
-    /// In the order of [`Calibration::leans`].
+    /// In the order of [`Calibration::adjustments`].
     pub fn all() -> impl Iterator<Item = Self> {
         (0..EXPECTATIONS.len() * BASES.len() * INDEX_CLASSES.len()).map(Self)
     }
 }
 
-impl fmt::Display for Situation {
+impl fmt::Display for MoveClass {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (node, index) = (self.0 / INDEX_CLASSES.len(), INDEX_CLASSES[self.0 % INDEX_CLASSES.len()]);
         write!(f, "lean\t{}\t{}\t{index}", EXPECTATIONS[node / BASES.len()], BASES[node % BASES.len()])
@@ -85,17 +85,18 @@ impl fmt::Display for Situation {
 
 /// The score two plies deeper, less the shallow one.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Error {
-    /// ε.
+pub struct ScoreError {
+    /// The mean, called ε in the literature.
     pub bias: f32,
-    /// σr.
+    /// The standard deviation, called σr.
     pub deviation: f32,
     pub samples: usize,
 }
 
 /// Inside the tree a shallow value is mostly a bound, and a later move is seldom the best. This corrects for both.
+/// The stored text labels its rows `lean`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Lean {
+pub struct Adjustment {
     /// Of the mean, in the widened deviations.
     pub shift: f32,
     /// A factor on the deviation.
@@ -103,7 +104,7 @@ pub struct Lean {
     pub samples: usize,
 }
 
-impl Lean {
+impl Adjustment {
     pub const NONE: Self = Self { shift: 0.0, widening: 1.0, samples: 0 };
 
     pub fn applied_to(self, normal: Normal) -> Normal {
@@ -114,10 +115,10 @@ impl Lean {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Calibration {
-    /// What made it.
+    /// The command that made it.
     pub command: String,
-    pub errors: Vec<Error>,
-    pub leans: Vec<Lean>,
+    pub errors: Vec<ScoreError>,
+    pub adjustments: Vec<Adjustment>,
 }
 
 impl Calibration {
@@ -126,13 +127,14 @@ impl Calibration {
     }
 
     /// The node's own deep score.
-    pub fn deep_score(&self, clue: &Clue) -> Normal {
-        let Error { bias, deviation, .. } = self.errors[Cell::of(clue.shallow, clue.progress).index()];
-        Normal { mean: clue.shallow.score as f32 + bias, deviation }
+    pub fn deep_score(&self, input: &PredictionInput) -> Normal {
+        let ScoreError { bias, deviation, .. } =
+            self.errors[ErrorClass::of(input.shallow, input.progress).index()];
+        Normal { mean: input.shallow.score as f32 + bias, deviation }
     }
 
-    pub fn predict(&self, clue: &Clue) -> Normal {
-        self.leans[Situation::of(clue).0].applied_to(self.deep_score(clue))
+    pub fn predict(&self, input: &PredictionInput) -> Normal {
+        self.adjustments[MoveClass::of(input).0].applied_to(self.deep_score(input))
     }
 
     fn parse(text: &str) -> Option<Self> {
@@ -143,11 +145,13 @@ impl Calibration {
             let mut fields = lines.next()?.strip_prefix(&label)?.strip_prefix('\t')?.split('\t');
             Some((fields.next()?.parse().ok()?, fields.next()?.parse().ok()?, fields.next()?.parse().ok()?))
         };
-        let error = |(bias, deviation, samples)| Error { bias, deviation, samples };
-        let lean = |(shift, widening, samples)| Lean { shift, widening, samples };
-        let errors = Cell::all().map(|cell| row(cell.to_string()).map(error)).collect::<Option<_>>()?;
-        let leans = Situation::all().map(|class| row(class.to_string()).map(lean)).collect::<Option<_>>()?;
-        Some(Self { command, errors, leans })
+        let error = |(bias, deviation, samples)| ScoreError { bias, deviation, samples };
+        let adjustment = |(shift, widening, samples)| Adjustment { shift, widening, samples };
+        let errors =
+            ErrorClass::all().map(|class| row(class.to_string()).map(error)).collect::<Option<_>>()?;
+        let adjustments =
+            MoveClass::all().map(|class| row(class.to_string()).map(adjustment)).collect::<Option<_>>()?;
+        Some(Self { command, errors, adjustments })
     }
 }
 
@@ -155,12 +159,12 @@ impl fmt::Display for Calibration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{HEADING}\n{}", self.command)?;
         writeln!(f, "# shallow depth, least progress, least absolute score, bias, deviation, samples")?;
-        for (cell, Error { bias, deviation, samples }) in Cell::all().zip(&self.errors) {
-            writeln!(f, "{cell}\t{bias:.0}\t{deviation:.0}\t{samples}")?;
+        for (class, ScoreError { bias, deviation, samples }) in ErrorClass::all().zip(&self.errors) {
+            writeln!(f, "{class}\t{bias:.0}\t{deviation:.0}\t{samples}")?;
         }
         writeln!(f, "# node, basis, least elder brothers, shift, widening, samples")?;
-        for (situation, Lean { shift, widening, samples }) in Situation::all().zip(&self.leans) {
-            writeln!(f, "{situation}\t{shift:.2}\t{widening}\t{samples}")?;
+        for (move_class, Adjustment { shift, widening, samples }) in MoveClass::all().zip(&self.adjustments) {
+            writeln!(f, "{move_class}\t{shift:.2}\t{widening}\t{samples}")?;
         }
         Ok(())
     }
@@ -175,11 +179,11 @@ mod tests {
         let shipped = Calibration::shipped();
         assert_eq!(Calibration::parse(&shipped.to_string()).as_ref(), Some(shipped));
         assert!(shipped.errors.iter().all(|error| error.deviation >= 1.0));
-        assert!(shipped.leans.iter().all(|lean| lean.widening > 0.0));
+        assert!(shipped.adjustments.iter().all(|adjustment| adjustment.widening > 0.0));
     }
 
     #[test]
     fn cells_are_listed_in_the_order_in_which_they_are_looked_up() {
-        assert!(Cell::all().enumerate().all(|(index, cell)| cell.index() == index));
+        assert!(ErrorClass::all().enumerate().all(|(index, class)| class.index() == index));
     }
 }

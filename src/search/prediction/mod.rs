@@ -1,12 +1,14 @@
-//! What a move will score, judged from a shallower value of its node. The parallel search schedules by it.
+//! What a move will score, predicted from a shallower value of its node. The parallel search chooses its work by it.
+//!
+//! The measured errors are in `calibration`, and `kyogeki lab calibrate` measures them again.
 
 mod calibration;
 
-pub use calibration::{Calibration, Cell, DEEPEST_SHALLOW, Error, Lean, Situation};
+pub use calibration::{Adjustment, Calibration, DEEPEST_SHALLOW, ErrorClass, MoveClass, ScoreError};
 
-use super::node::Expect;
+use super::node_type::NodeType;
 use super::score::Score;
-use super::table::{Bound, Entry};
+use super::transposition::{Bound, Entry};
 use crate::rules::{Bitboard, Color, Kind, Position};
 
 /// Where a shallow value comes from.
@@ -15,26 +17,26 @@ pub enum Basis {
     #[default]
     Static,
     /// An earlier search found at least this much.
-    Floor,
+    LowerBound,
     /// It found no move that reaches this.
-    Ceiling,
+    UpperBound,
 }
 
 /// The best guess at a node's score before its moves are searched.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Shallow {
+pub struct ShallowScore {
     pub score: Score,
     /// 0 for a static value.
     pub depth: u8,
     pub basis: Basis,
 }
 
-impl Shallow {
+impl ShallowScore {
     #[inline(always)]
     pub(super) fn of(entry: Option<Entry>, static_value: Score) -> Self {
         match entry.filter(|entry| entry.bound != Bound::None && entry.depth > 0) {
             Some(entry) => {
-                let basis = if entry.is_lower_bound() { Basis::Floor } else { Basis::Ceiling };
+                let basis = if entry.is_lower_bound() { Basis::LowerBound } else { Basis::UpperBound };
                 Self { score: entry.score, depth: entry.depth as u8, basis }
             }
             None => Self { score: static_value, depth: 0, basis: Basis::Static },
@@ -44,10 +46,10 @@ impl Shallow {
 
 /// All that a prediction is made from.
 #[derive(Clone, Copy, Debug)]
-pub struct Clue {
-    pub shallow: Shallow,
+pub struct PredictionInput {
+    pub shallow: ShallowScore,
     pub progress: u32,
-    pub expect: Expect,
+    pub node_type: NodeType,
     /// How many elder brothers the move has.
     pub index: usize,
 }
@@ -55,7 +57,7 @@ pub struct Clue {
 /// A move that was searched, and whether its younger brothers were still needed with the same alpha.
 #[derive(Clone, Copy, Debug)]
 pub struct Observation {
-    pub clue: Clue,
+    pub input: PredictionInput,
     pub alpha: Score,
     pub brothers_survived: bool,
 }

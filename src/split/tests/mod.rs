@@ -1,4 +1,4 @@
-mod forecasts;
+mod predictions;
 mod scheduling;
 mod trees;
 

@@ -82,8 +82,8 @@ impl Tree {
         if ply == DEPTH {
             return Ok(self.path[ply].0.value);
         }
-        let outlook = Outlook { depth: (DEPTH - ply) as i32, scouts: false, may_speculate: true };
-        Ok(search_children(self, ply, window, outlook)?.score)
+        let hints = NodeHints { depth: (DEPTH - ply) as i32, scouts: false, may_speculate: true };
+        Ok(search_children(self, ply, window, hints)?.score)
     }
 }
 
@@ -107,16 +107,16 @@ impl Game for Tree {
         Ok(Some(-self.search(ply + 1, task.window.flipped())?))
     }
 
-    fn takes_runs(&self, ply: usize) -> bool {
+    fn takes_batches(&self, ply: usize) -> bool {
         ply % 2 == 1
     }
 
     /// Two moves at most, so that some are given back.
-    fn search_run(&mut self, ply: usize, run: &[Task<u64>]) -> Result<Vec<Option<Score>>, Aborted> {
-        let mut scores = vec![self.search_move(ply, run[0])?];
-        if run.len() > 1 && scores[0] <= Some(run[0].window.alpha) {
+    fn search_batch(&mut self, ply: usize, batch: &[Task<u64>]) -> Result<Vec<Option<Score>>, Aborted> {
+        let mut scores = vec![self.search_move(ply, batch[0])?];
+        if batch.len() > 1 && scores[0] <= Some(batch[0].window.alpha) {
             self.worker.set_line(ply + 1, &[]);
-            scores.push(self.search_move(ply, run[1])?);
+            scores.push(self.search_move(ply, batch[1])?);
         }
         Ok(scores)
     }
@@ -198,8 +198,8 @@ fn any_number_of_workers_finds_the_serial_value_and_a_line_that_leads_to_it() {
 fn nothing_splits_below_the_least_depth_or_before_the_eldest_brothers() {
     for (root, _, nodes) in trees() {
         let shallow = Policy { min_depth: DEPTH as i32 + 1, ..POLICY };
-        let patient = Policy { eldest_brothers: 7, speculates: false, ..POLICY };
-        assert_eq!([shallow, patient].map(|policy| run(root, policy, 4, u64::MAX).nodes), [nodes; 2]);
+        let waiting = Policy { eldest_brothers: 7, speculates: false, ..POLICY };
+        assert_eq!([shallow, waiting].map(|policy| run(root, policy, 4, u64::MAX).nodes), [nodes; 2]);
     }
 }
 

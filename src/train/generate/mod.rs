@@ -5,7 +5,7 @@ mod self_play;
 mod starts;
 
 use crate::eval::{Evaluation, Network};
-use crate::search::Solo;
+use crate::search::Standalone;
 use output::Output;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -59,7 +59,7 @@ pub fn generate(
     let mut output = Output::open(path, recipe, design.positions)?;
     let (resumed_at, threads) = (output.saved().positions, rayon::current_num_threads());
     let megabytes = if design.depth <= SHALLOW_DEPTH { SHALLOW_MEGABYTES } else { DEEP_MEGABYTES };
-    let players = (0..threads).map(|_| Solo::new(evaluation, megabytes).map(Mutex::new));
+    let players = (0..threads).map(|_| Standalone::new(evaluation, megabytes).map(Mutex::new));
     let players = players.collect::<io::Result<Vec<_>>>()?;
     let play = |number| {
         let player = &players[rayon::current_thread_index().unwrap_or(0)];

@@ -3,7 +3,7 @@
 use super::{Design, starts};
 use crate::eval::Evaluator;
 use crate::rules::{Color, EnteringKingRule, Game, Move, MoveList, Position, Repetition, scramble};
-use crate::search::{Plan, Solo};
+use crate::search::{Plan, Standalone};
 use crate::train::sample::{Record, Sample};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::{IndexedRandom, IteratorRandom};
@@ -19,7 +19,7 @@ const CAPTURE_ODDS: f64 = 0.45;
 const SAFE_TRIES: usize = 3;
 
 /// The same design and number give the same records.
-pub fn play(design: &Design, player: &mut Solo, number: u64) -> Vec<Record> {
+pub fn play(design: &Design, player: &mut Standalone, number: u64) -> Vec<Record> {
     player.reset();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(scramble(design.seed) ^ number);
     let mut game = starts::choose(player, &mut random);
@@ -30,7 +30,7 @@ pub fn play(design: &Design, player: &mut Solo, number: u64) -> Vec<Record> {
         if let Some(winner) = ending(&game, &moves) {
             break winner;
         }
-        let line = player.search(&game, Plan::alone(moves, design.depth)).lead(|_| None).swap_remove(0);
+        let line = player.search(&game, Plan::serial(moves, design.depth)).lead(|_| None).swap_remove(0);
         let (mover, move_number) = (position.side_to_move(), game.move_number() as u16);
         let sample = Sample {
             position,
@@ -118,8 +118,10 @@ mod tests {
     #[test]
     fn a_game_repeats_and_its_labels_are_what_they_claim() {
         let evaluation = Evaluation { network: None, scale: 16 };
-        let (design, mut player) =
-            (Design { positions: 0, depth: 2, branches: 3, seed: 5 }, Solo::new(evaluation, 1).unwrap());
+        let (design, mut player) = (
+            Design { positions: 0, depth: 2, branches: 3, seed: 5 },
+            Standalone::new(evaluation, 1).unwrap(),
+        );
         let games: Vec<_> = [0, 1, 2, 0].map(|number| play(&design, &mut player, number)).into();
         assert!(games[0] == games[3] && games[0] != games[1]);
         for records in games {

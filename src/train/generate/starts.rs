@@ -1,7 +1,7 @@
 //! Where games of self-play begin, so that the data covers more than the engine's own taste.
 
 use crate::rules::{Color, Game, Handicap, Kind, Move, Position, Square};
-use crate::search::{Plan, Solo};
+use crate::search::{Plan, Standalone};
 use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{Rng, RngExt};
 use std::ops::Range;
@@ -16,7 +16,7 @@ const PLIES_BEFORE_ENTERING: Range<usize> = 50..100;
 /// A king that is sent forward has fewer ranks than this ahead of it.
 const ENTERED_RANKS: u8 = 5;
 
-pub fn choose(player: &mut Solo, random: &mut impl Rng) -> Game {
+pub fn choose(player: &mut Standalone, random: &mut impl Rng) -> Game {
     let draw = random.random_range(0..100);
     let handicap = Handicap::ALL.choose(random).filter(|_| draw < HANDICAP_SHARE);
     let mut game = Game::new(handicap.map_or_else(Position::start, |handicap| handicap.position()), 1);
@@ -31,7 +31,7 @@ pub fn choose(player: &mut Solo, random: &mut impl Rng) -> Game {
         for _ in 0..random.random_range(PLIES_BEFORE_ENTERING) {
             let moves = game.position().legal_moves();
             let best = (!moves.is_empty())
-                .then(|| player.search(&game, Plan::alone(moves, 1)).lead(|_| None)[0].moves[0]);
+                .then(|| player.search(&game, Plan::serial(moves, 1)).lead(|_| None)[0].moves[0]);
             play_any(&mut game, random, |_, mv| Some(mv) == best);
         }
         let both = random.random_bool(0.5);
@@ -76,7 +76,7 @@ mod tests {
 
     #[test]
     fn starts_include_handicaps_entering_kings_and_ranging_rooks() {
-        let mut player = Solo::new(Evaluation { network: None, scale: 16 }, 1).unwrap();
+        let mut player = Standalone::new(Evaluation { network: None, scale: 16 }, 1).unwrap();
         let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
         let games: Vec<_> = (0..200).map(|_| choose(&mut player, &mut random)).collect();
         let count = |wanted: fn(&Game) -> bool| games.iter().filter(|game| wanted(game)).count();

@@ -1,0 +1,102 @@
+//! A batch of problems, each solved by whichever rank is free.
+
+use super::{Master, READY_TIMEOUT, lock};
+use crate::cluster::backoff::Backoff;
+use crate::cluster::wire::{Command, Report};
+use crate::engine::{Event, Options};
+use crate::study::{Desk, Question, Worked};
+use crossbeam_channel::Receiver;
+use std::collections::HashMap;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::Duration;
+
+/// A rank that has been silent this long loses its problem. Far longer than in a search, since more work is lost.
+const STALL_TIMEOUT: Duration = Duration::from_secs(2);
+
+pub struct BatchSolver<'a> {
+    master: &'a Master,
+    desk: Mutex<Desk>,
+    events: Receiver<Event>,
+    next_task_id: AtomicU64,
+    /// By task id: the results that one thread has received for another.
+    arrivals: Mutex<HashMap<u64, Worked>>,
+}
+
+impl<'a> BatchSolver<'a> {
+    pub fn new(master: &'a Master, options: &Options) -> Self {
+        let ((sender, events), mut registry) = (crossbeam_channel::unbounded(), lock(&master.registry));
+        // The solver uses no net.
+        registry.set_config(options, None, sender);
+        registry.wait_until_ready(READY_TIMEOUT);
+        let desk = Mutex::new(Desk::new(options.clone()));
+        Self { master, desk, events, next_task_id: AtomicU64::new(0), arrivals: Mutex::default() }
+    }
+
+    /// As many threads as this should call [`BatchSolver::work_out`].
+    pub fn ranks(&self) -> usize {
+        self.master.ranks
+    }
+
+    /// The notices and faults about ranks since the last call.
+    pub fn events(&self) -> impl Iterator<Item = Event> {
+        self.events.try_iter()
+    }
+
+    pub fn work_out(&self, question: &Question, time: Duration) -> Worked {
+        let backoff = Backoff::new();
+        loop {
+            if let Ok(mut desk) = self.desk.try_lock() {
+                return desk.work_out(question, time);
+            }
+            let Some((rank, task_id)) = self.send_problem(question, time) else {
+                backoff.wait();
+                continue;
+            };
+            if let Some(worked) = self.wait_for(rank, task_id) {
+                return worked;
+            }
+        }
+    }
+
+    fn send_problem(&self, question: &Question, time: Duration) -> Option<(usize, u64)> {
+        self.read_reports();
+        let (mut registry, task_id) = (lock(&self.master.registry), self.next_task_id.fetch_add(1, Relaxed));
+        let Question { position, given, ends_in_a_foul, .. } = question;
+        let job = || Command::Solve {
+            task_id,
+            sfen: position.to_string(),
+            given: given.clone(),
+            ends_in_a_foul: *ends_in_a_foul,
+            time,
+        };
+        registry.workers().find(|&rank| registry.start_job(rank, job)).map(|rank| (rank, task_id))
+    }
+
+    /// `None` if the rank stalls.
+    fn wait_for(&self, rank: usize, task_id: u64) -> Option<Worked> {
+        let backoff = Backoff::new();
+        loop {
+            backoff.wait();
+            self.read_reports();
+            let mut registry = lock(&self.master.registry);
+            if let Some(worked) = lock(&self.arrivals).remove(&task_id) {
+                return Some(worked);
+            }
+            if registry.silence(rank) > STALL_TIMEOUT {
+                registry.warn(Event::Notice, rank, "is silent, so its problem goes to another");
+                registry.end_job(rank);
+                return None;
+            }
+        }
+    }
+
+    fn read_reports(&self) {
+        let mut registry = lock(&self.master.registry);
+        while let Some((_, report)) = registry.next_report() {
+            if let Report::Solved { task_id, worked } = report {
+                lock(&self.arrivals).insert(task_id, worked);
+            }
+        }
+    }
+}
