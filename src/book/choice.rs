@@ -30,8 +30,8 @@ fn repeats_a_perpetual_check(game: &Game, mv: Move) -> bool {
     if game.play(mv).is_err() {
         return true;
     }
-    let [.., previous, now] = game.footprints() else { return false };
-    let plies = game.footprints().iter().rev().skip(1).position(|seen| seen.same_position(now));
+    let [.., previous, now] = game.repetition_states() else { return false };
+    let plies = game.repetition_states().iter().rev().skip(1).position(|seen| seen.same_position(now));
     plies.is_some_and(|plies| {
         now.repetition(previous, !mover, plies + 1) == Repetition::PerpetualCheckBy(mover)
     })

@@ -41,10 +41,10 @@ impl Promise {
     /// The length that is now owed, if `game` is the announced one and the opponent's reply.
     pub fn due_in(&self, game: &Game) -> Option<u32> {
         let follows = game
-            .footprints()
+            .repetition_states()
             .iter()
             .nth_back(1)
-            .zip(self.game.footprints().last())
+            .zip(self.game.repetition_states().last())
             .is_some_and(|(a, b)| a.same_position(b));
         // Some hosts send only the position.
         let is_reply = |&mv: &Move| self.game.position().after(mv) == *game.position();

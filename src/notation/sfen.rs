@@ -139,7 +139,7 @@ impl fmt::Display for Position {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rules::testing::{seeded, skirmish};
+    use crate::rules::testing::{crowded_position, seeded};
     use proptest::prelude::*;
 
     #[test]
@@ -185,13 +185,13 @@ mod tests {
 
         #[test]
         fn positions_survive_a_round_trip(seed: u64) {
-            let position = skirmish(seed);
+            let position = crowded_position(seed);
             prop_assert_eq!(position.to_string().parse(), Ok(position));
         }
 
         #[test]
         fn damaged_text_is_refused_or_gives_a_playable_position(seed: u64, at in 0..30usize, damage in "[0-9a-zA-Z+/ 歩-]{0,3}") {
-            let mut text = skirmish(seed).to_string();
+            let mut text = crowded_position(seed).to_string();
             let at = at % text.len();
             text.replace_range(at..=at, &damage);
             if let Ok((position, _)) = parse_sfen(&text) {

@@ -18,7 +18,7 @@ pub enum EnteringKingRule {
 }
 
 impl EnteringKingRule {
-    /// As engines know them.
+    /// By the names that other engines use.
     pub const NAMED: [(&str, Self); 6] = [
         ("NoEnteringKing", Self::None),
         ("CSARule24", Self::Points24),

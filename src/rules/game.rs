@@ -6,7 +6,7 @@ pub const MAX_GAME_PLIES: usize = 50_000;
 
 /// What is kept of a position in order to recognise it when it comes again.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Footprint {
+pub struct RepetitionState {
     pub board_key: u64,
     /// The hand of the side to move. Within a game it implies the other.
     pub hand: Hand,
@@ -14,7 +14,7 @@ pub struct Footprint {
     pub checks_suffered: u16,
 }
 
-impl Footprint {
+impl RepetitionState {
     /// `two_plies_ago` is the footprint of the same side's previous turn.
     #[inline(always)]
     pub fn of(position: &Position, two_plies_ago: Option<&Self>) -> Self {
@@ -66,20 +66,20 @@ pub struct Game {
     first_move_number: u32,
     moves: Vec<Move>,
     /// One for the start and one after each move.
-    footprints: Vec<Footprint>,
+    repetition_states: Vec<RepetitionState>,
     position: Position,
 }
 
 impl Game {
     /// `first_move_number` is that of the next ply, from 1.
     pub fn new(start: Position, first_move_number: u32) -> Self {
-        let footprints = vec![Footprint::of(&start, None)];
+        let repetition_states = vec![RepetitionState::of(&start, None)];
         Self {
             position: start.clone(),
             start,
             first_move_number: first_move_number.max(1),
             moves: Vec::new(),
-            footprints,
+            repetition_states,
         }
     }
 
@@ -91,7 +91,8 @@ impl Game {
         self.position.judge(mv)?;
         self.position.play(mv);
         self.moves.push(mv);
-        self.footprints.push(Footprint::of(&self.position, self.footprints.iter().nth_back(1)));
+        self.repetition_states
+            .push(RepetitionState::of(&self.position, self.repetition_states.iter().nth_back(1)));
         Ok(())
     }
 
@@ -117,15 +118,20 @@ impl Game {
     }
 
     /// Of every position so far; the last is the current one.
-    pub fn footprints(&self) -> &[Footprint] {
-        &self.footprints
+    pub fn repetition_states(&self) -> &[RepetitionState] {
+        &self.repetition_states
     }
 
     /// How the game ends if the current position stands for the fourth time.
     pub fn repetition(&self) -> Option<Repetition> {
-        let [.., previous, now] = &self.footprints[..] else { return None };
-        let (plies, _) =
-            self.footprints.iter().rev().enumerate().filter(|(_, seen)| seen.same_position(now)).nth(3)?;
+        let [.., previous, now] = &self.repetition_states[..] else { return None };
+        let (plies, _) = self
+            .repetition_states
+            .iter()
+            .rev()
+            .enumerate()
+            .filter(|(_, seen)| seen.same_position(now))
+            .nth(3)?;
         Some(now.repetition(previous, self.position.side_to_move(), plies))
     }
 }

@@ -1,41 +1,37 @@
-//! The rules of shogi: squares, pieces, hands, positions, moves and the ends of a game.
+//! The rules of shogi.
+//!
+//! - `board`: squares, pieces, hands, bitboards, attack tables and Zobrist keys.
+//! - `moves` and `position`: a move, and a position that can play it. `setup` and `handicap` build positions.
+//! - `movegen`: move generation, legality, checks, mate in one and perft.
+//! - `game` and `entering_king`: repetition (sennichite), and wins by declaration.
 
-pub mod attacks;
-mod bitboard;
-mod checks;
+mod board;
 mod entering_king;
 mod game;
-mod generate;
-mod hand;
 mod handicap;
-mod legality;
-mod mate_in_one;
+mod movegen;
 mod moves;
-mod parry;
-mod perft;
-mod piece;
 mod position;
 mod setup;
-mod square;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
 mod tests;
-mod zobrist;
 
-pub use bitboard::Bitboard;
-pub use checks::CheckSquares;
+pub use board::attacks;
+pub use board::bitboard::Bitboard;
+pub use board::hand::Hand;
+pub use board::piece::{Color, Kind, Piece};
+pub use board::square::Square;
+pub use board::zobrist::scramble;
 pub use entering_king::{EnteringKingRule, EnteringKingWin};
-pub use game::{Footprint, Game, GameError, MAX_GAME_PLIES, Repetition};
-pub use generate::Promotions;
-pub use hand::Hand;
+pub use game::{Game, GameError, MAX_GAME_PLIES, Repetition, RepetitionState};
 pub use handicap::Handicap;
-pub use legality::Foul;
+pub use movegen::checks::CheckSquares;
+pub use movegen::generate::Promotions;
+pub use movegen::legality::Foul;
+pub use movegen::perft::perft;
+pub use movegen::quick_evasions::QuickEvasions;
 pub use moves::{Move, MoveList};
-pub use parry::Parries;
-pub use perft::perft;
-pub use piece::{Color, Kind, Piece};
 pub use position::{Motion, Position};
 pub use setup::{Setup, SetupError};
-pub use square::Square;
-pub use zobrist::scramble;

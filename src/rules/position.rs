@@ -1,4 +1,5 @@
-use super::{Bitboard, Color, Hand, Kind, Move, Piece, Square, attacks, zobrist};
+use super::board::zobrist;
+use super::{Bitboard, Color, Hand, Kind, Move, Piece, Square, attacks};
 
 /// The ways of moving by which the board is indexed. A horse or dragon is listed under two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -29,13 +29,13 @@ pub fn playout(start: &Position, seed: u64, plies: usize) -> Vec<(Position, Move
     .collect()
 }
 
-/// Pieces strewn round the White king, so that checks, pins and mates are common. Black may lack its king.
-pub fn skirmish(seed: u64) -> Position {
+/// Pieces scattered round the White king, so that checks, pins and mates are common. Black may lack its king.
+pub fn crowded_position(seed: u64) -> Position {
     let mut rng = StdRng::seed_from_u64(seed);
-    std::iter::repeat_with(|| strew(&mut rng).build()).find_map(Result::ok).unwrap()
+    std::iter::repeat_with(|| scatter(&mut rng).build()).find_map(Result::ok).unwrap()
 }
 
-fn strew(rng: &mut StdRng) -> Setup {
+fn scatter(rng: &mut StdRng) -> Setup {
     let mut setup = Setup { side_to_move: *Color::BOTH.choose(rng).unwrap(), ..Setup::default() };
     let centre = Square::at(rng.random_range(0..9), rng.random_range(0..4u8).pow(2).min(8));
     let radius = rng.random_range(2..6);

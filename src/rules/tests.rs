@@ -1,4 +1,4 @@
-use super::testing::{moves, playout, position, seeded, skirmish};
+use super::testing::{crowded_position, moves, playout, position, seeded};
 use super::*;
 use proptest::prelude::*;
 use shogi_core::{PartialPosition, ToUsi};
@@ -20,9 +20,13 @@ fn game(sfen: &str, line: &str) -> Game {
     game
 }
 
-/// Positions of a random game and of a random skirmish.
+/// Positions of random play, from the start and from a crowded position.
 fn samples(seed: u64) -> impl Iterator<Item = (Position, Move)> {
-    playout(&Position::start(), seed, 160).into_iter().step_by(16).chain(playout(&skirmish(seed), seed, 12))
+    playout(&Position::start(), seed, 160).into_iter().step_by(16).chain(playout(
+        &crowded_position(seed),
+        seed,
+        12,
+    ))
 }
 
 #[test]
@@ -138,16 +142,20 @@ fn try_wins_only_by_a_legal_move() {
 }
 
 #[test]
-fn a_check_is_parried_exactly_if_the_king_can_move_or_the_moved_piece_be_taken() {
+fn a_check_has_a_quick_evasion_exactly_if_the_king_can_move_or_the_moved_piece_be_taken() {
     let (mut counts, mut checks) = ([0; 2], MoveList::default());
     let games = (0..20).flat_map(|seed| playout(&Position::start(), seed, 200));
-    for (position, _) in (0..2000).flat_map(|seed| playout(&skirmish(seed), seed, 4)).chain(games) {
+    for (position, _) in (0..2000).flat_map(|seed| playout(&crowded_position(seed), seed, 4)).chain(games) {
         position.list_checks(&mut checks);
         for &check in checks.iter() {
             let next = position.after(check);
-            let parries = |mv: &Move| next.kind_moved(*mv) == Kind::King || mv.to() == check.to();
-            let expected = next.legal_moves().iter().any(parries);
-            assert_eq!(Parries::new(&position).unwrap().meet(check), expected, "{check} in {position}");
+            let quick_evasions = |mv: &Move| next.kind_moved(*mv) == Kind::King || mv.to() == check.to();
+            let expected = next.legal_moves().iter().any(quick_evasions);
+            assert_eq!(
+                QuickEvasions::new(&position).unwrap().exist_for(check),
+                expected,
+                "{check} in {position}"
+            );
             counts[usize::from(expected)] += 1;
         }
     }
@@ -157,7 +165,7 @@ fn a_check_is_parried_exactly_if_the_king_can_move_or_the_moved_piece_be_taken()
 #[test]
 fn mate_in_one_finds_nearly_every_contact_mate() {
     let (mut mates, mut found) = (0, 0);
-    for (position, _) in (0..3000).flat_map(|seed| playout(&skirmish(seed), seed, 4)) {
+    for (position, _) in (0..3000).flat_map(|seed| playout(&crowded_position(seed), seed, 4)) {
         let mates_by_contact = |mv: &Move| {
             let next = position.after(*mv);
             let touches =
@@ -242,12 +250,12 @@ proptest! {
     }
 
     #[test]
-    fn census_counts_the_sets_that_have_each_square(seed: u64) {
+    fn count_per_square_counts_the_sets_that_have_it(seed: u64) {
         for (position, _) in samples(seed) {
             let sets = [position.threats(), position.occupied(), Bitboard::ALL];
             let mut expected = [0; 88];
             sets.into_iter().flatten().for_each(|square| expected[square.index()] += 1);
-            prop_assert_eq!(Bitboard::census(sets), expected);
+            prop_assert_eq!(Bitboard::count_per_square(sets), expected);
         }
     }
 

@@ -24,7 +24,7 @@ impl Question {
         };
         let is_a_run_of_checks = || {
             game.moves().len() % 2 == 1
-                && game.footprints().iter().skip(1).step_by(2).all(|seen| seen.checks_suffered > 0)
+                && game.repetition_states().iter().skip(1).step_by(2).all(|seen| seen.checks_suffered > 0)
         };
         if !game.moves().is_empty() && (is_a_game() || is_usi_line && !is_a_run_of_checks()) {
             return Self {

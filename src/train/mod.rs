@@ -1,4 +1,9 @@
-//! Making nets: labelled positions from self-play, and the trainer that fits a net to them.
+//! Training NNUE nets.
+//!
+//! - `generate`: labelled positions from self-play.
+//! - `fit`: the trainer, which fits a net to them.
+//! - `sample`: one position in the PackedSfenValue format.
+//! - `recipe`: the stored settings by which an interrupted run resumes.
 
 pub mod fit;
 pub mod generate;

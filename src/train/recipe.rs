@@ -1,4 +1,4 @@
-//! The line that lets an interrupted run go on: what it was asked to do, and how far it came.
+//! The stored line from which an interrupted run resumes: its settings (the `recipe` field), and how far it came.
 
 use crate::files::{self, at};
 use serde::de::DeserializeOwned;

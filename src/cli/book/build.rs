@@ -96,7 +96,7 @@ fn search(
 ) -> io::Result<(Book, usize)> {
     let (mut openings, mut memory) = (Vec::new(), MemoryCheck::default());
     for game in games {
-        memory.ensure(size_of::<Game>() + 2 * size_of_val(game.footprints()))?;
+        memory.ensure(size_of::<Game>() + 2 * size_of_val(game.repetition_states()))?;
         memory.push(&mut openings, game)?;
     }
     if arguments.openings.is_empty() {

@@ -4,7 +4,7 @@ use crate::cli::batch::{Jobs, on_threads, progress_bar};
 use crate::cli::{Faults, output, warn};
 use crate::eval::{Network, Shape};
 use crate::files::{at, with_suffix};
-use crate::train::fit::{Data, Design, Fit, Point, draw};
+use crate::train::fit::{Data, Fit, FitSettings, LossPoint, draw};
 use clap::value_parser;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -86,10 +86,11 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     }
     let first_net = first_file.as_deref().map(load).transpose()?;
     let shape = first_net.as_ref().map_or(arguments.shape, Network::shape);
-    let design = Design { shape, epochs, batch: arguments.batch as usize, rate, result_weight, seed };
+    let parameters =
+        FitSettings { shape, epochs, batch: arguments.batch as usize, rate, result_weight, seed };
     let data = Data::open(&arguments.data, |warning| warn(&warning))?;
     on_threads(arguments.jobs.count(), || {
-        fit(arguments, Fit::new(design, &data, first_net.as_ref(), &checkpoint)?)
+        fit(arguments, Fit::new(parameters, &data, first_net.as_ref(), &checkpoint)?)
     })
 }
 
@@ -140,7 +141,7 @@ fn fit(arguments: &Arguments, mut fit: Fit) -> io::Result<ExitCode> {
     Ok(faults.status())
 }
 
-fn losses(point: &Point) -> String {
+fn losses(point: &LossPoint) -> String {
     let text = |loss: Option<f64>| loss.map_or_else(|| "unknown".into(), |loss| format!("{loss:.5}"));
     format!("loss {}, held out {}", text(point.training_loss), text(point.validation_loss))
 }

@@ -2,7 +2,7 @@
 
 use crate::cli::batch::{Jobs, Outfit, on_threads, progress_bar};
 use crate::cli::{Faults, Settings, output, warn};
-use crate::train::generate::{Design, Generated, generate};
+use crate::train::generate::{Generated, SelfPlaySettings, generate};
 use clap::value_parser;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -51,8 +51,8 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let outfit = Outfit::load(&arguments.settings, &faults)?;
     let (bar, began) = (progress_bar(positions, "positions"), Instant::now());
     let Generated { games, resumed_at } = on_threads(arguments.jobs.count(), || {
-        let design = Design { positions, depth, branches, seed };
-        generate(design, outfit.evaluation(), &arguments.output, |saved| bar.set_position(saved))
+        let parameters = SelfPlaySettings { positions, depth, branches, seed };
+        generate(parameters, outfit.evaluation(), &arguments.output, |saved| bar.set_position(saved))
     })?;
     bar.finish_and_clear();
     if resumed_at > 0 {

@@ -12,7 +12,7 @@ use super::tuning::{NON_PROMOTION_COST, NodeTuning};
 use super::worker::Worker;
 use crate::mate::outcome::*;
 use crate::mate::table::{Table, Unsolved};
-use crate::rules::{Kind, Move, Parries, Position};
+use crate::rules::{Kind, Move, Position, QuickEvasions};
 
 /// In [`Child::queued`], bits 0 to 6 are the kinds still to be dropped, as ordered in [`Kind::IN_HAND`].
 const QUEUED_NON_PROMOTION: u8 = 1 << 7;
@@ -75,10 +75,12 @@ impl Worker<'_> {
         if frame.attacks {
             let Frame { node, limit, loss, .. } = frame;
             // Under a limit most checks are last moves, and this spares them a node and the table.
-            let parries = (*limit < 3).then(|| Parries::new(&node.position)).flatten();
+            let quick_evasions = (*limit < 3).then(|| QuickEvasions::new(&node.position)).flatten();
             let free = moves.iter().filter_map(|&mv| Edge::free(mv, node.interposed));
             for edge in moves.iter().map(|&mv| Edge::real(mv)).chain(free) {
-                if parries.as_ref().is_some_and(|parries| *limit - edge.cost() < 2 && parries.meet(edge.mv)) {
+                if quick_evasions.as_ref().is_some_and(|quick_evasions| {
+                    *limit - edge.cost() < 2 && quick_evasions.exist_for(edge.mv)
+                }) {
                     loss.absorb_parried(edge);
                 } else {
                     children.push(new_child(node, context, table, edge, 0));

@@ -1,7 +1,7 @@
 //! Verdicts and lengths, against brute force and against known answers.
 
 use super::*;
-use crate::rules::testing::{seeded, skirmish};
+use crate::rules::testing::{crowded_position, seeded};
 use crate::rules::{Color, Kind, MoveList};
 use proptest::prelude::*;
 
@@ -22,7 +22,7 @@ fn black_attacks(seed: u64) -> Position {
         position.list_checks(&mut checks);
         position.side_to_move() == Color::Black && !checks.is_empty()
     };
-    (0..).map(|attempt| skirmish(seed.wrapping_add(attempt))).find(has_check).unwrap()
+    (0..).map(|attempt| crowded_position(seed.wrapping_add(attempt))).find(has_check).unwrap()
 }
 
 fn every_method(workers: usize) -> impl Iterator<Item = Method> {

@@ -1,6 +1,6 @@
 use super::japanese::{mark, move_text};
 use super::*;
-use crate::rules::testing::{playout, seeded, skirmish};
+use crate::rules::testing::{crowded_position, playout, seeded};
 use crate::rules::{Handicap, Kind, Move, Position, Square, scramble};
 use proptest::prelude::*;
 use shogi_core::PartialPosition;
@@ -24,7 +24,8 @@ const ENDINGS: [Ending; 10] = [
 pub fn random_record(seed: u64, plies: usize) -> Record {
     let mut draws = (0..).map(|index| scramble(scramble(seed) ^ index) as usize);
     let mut draw = |bound: usize| draws.next().unwrap() % bound;
-    let start = [Position::start(), Handicap::ALL[draw(15)].position(), skirmish(seed)][draw(3)].clone();
+    let start =
+        [Position::start(), Handicap::ALL[draw(15)].position(), crowded_position(seed)][draw(3)].clone();
     let (mut record, mut places) = (Record::new(start.clone(), 1), vec![(0, start)]);
     record.headers = vec![("先手".into(), "表 <a>, b".into()), ("棋戦".into(), "第1期：ソ".into())];
     for _ in 0..5 {
@@ -57,7 +58,7 @@ fn no_header_is_read_back_as_a_move_or_as_another_format() {
 
 #[test]
 fn every_foul_reads_back_as_the_same_move() {
-    for position in (0..12).map(skirmish) {
+    for position in (0..12).map(crowded_position) {
         for to in Square::all() {
             let origins = position.pieces(position.side_to_move()).into_iter();
             let moves =
@@ -106,7 +107,7 @@ proptest! {
 
     #[test]
     fn every_legal_move_reads_back_and_is_worded_as_an_independent_crate_words_it(seed: u64) {
-        let start = if seed % 2 == 0 { Position::start() } else { skirmish(seed) };
+        let start = if seed % 2 == 0 { Position::start() } else { crowded_position(seed) };
         for (position, _) in playout(&start, seed, 300).into_iter().step_by(25) {
             let theirs = PartialPosition::from_usi(&format!("sfen {position} 1")).unwrap();
             for their_move in shogi_legality_lite::all_legal_moves_partial(&theirs) {

@@ -14,11 +14,11 @@ impl Searcher<'_> {
     /// the game before the root only the fourth counts, as in the rules.
     #[inline(always)]
     pub fn settled_by_rule(&mut self, ply: usize) -> Option<Score> {
-        let now = &self.stack(ply).footprint;
+        let now = &self.stack(ply).repetition_state;
         let reach = ply.min(LOOK_BACK).min(self.stack(ply).plies_since_pass.into());
         let mut back = 4;
         while back <= reach {
-            let then = &self.stack(ply - back).footprint;
+            let then = &self.stack(ply - back).repetition_state;
             if then.board_key == now.board_key {
                 match (now.hand.covers(then.hand), then.hand.covers(now.hand)) {
                     (true, true) => return Some(self.repetition_score(ply, back)),
@@ -50,7 +50,11 @@ impl Searcher<'_> {
     #[cold]
     fn repetition_score(&self, ply: usize, plies: usize) -> Score {
         let mover = self.plies[ply].position.side_to_move();
-        match self.stack(ply).footprint.repetition(&self.earlier(ply, 1).footprint, mover, plies) {
+        match self.stack(ply).repetition_state.repetition(
+            &self.earlier(ply, 1).repetition_state,
+            mover,
+            plies,
+        ) {
             Repetition::Draw => self.draw_score(ply),
             // This is no mate score, since it holds on this path only and the table will pass it to others.
             Repetition::PerpetualCheckBy(loser) if loser == mover => -SUPERIOR,

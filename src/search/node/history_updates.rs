@@ -72,7 +72,9 @@ impl Searcher<'_> {
     #[inline(always)]
     pub fn update_from_static_change(&self, ply: usize, seen_before: bool) {
         let parent = self.earlier(ply, 1);
-        if let Some(mv) = parent.mv.filter(|_| !parent.captures && parent.footprint.checks_suffered == 0) {
+        if let Some(mv) =
+            parent.mv.filter(|_| !parent.captures && parent.repetition_state.checks_suffered == 0)
+        {
             let change = -parent.static_value - self.stack(ply).static_value;
             let gain = change.clamp(STATIC_GAIN_BOUNDS.0, STATIC_GAIN_BOUNDS.1) + STATIC_GAIN_OFFSET;
             let weight = if seen_before { KNOWN_GAIN_WEIGHT } else { NEW_GAIN_WEIGHT };
@@ -126,7 +128,7 @@ impl Searcher<'_> {
     fn update_continuation(&self, ply: usize, piece_to: PieceTo, bonus: i32) {
         // An evasion depends only on the last two moves.
         let reach =
-            if self.stack(ply).footprint.checks_suffered > 0 { 2 } else { CONTINUATION_WEIGHTS.len() };
+            if self.stack(ply).repetition_state.checks_suffered > 0 { 2 } else { CONTINUATION_WEIGHTS.len() };
         for &(back, weight) in &CONTINUATION_WEIGHTS[..reach] {
             let earlier = self.earlier(ply, back).piece_to;
             if earlier != PieceTo::NONE {

@@ -73,8 +73,8 @@ impl<'a> Searcher<'a> {
                 let guards = position.moving_as(Motion::Gold)
                     | position.moving_as(Motion::Silver)
                     | position.moving_as(Motion::King);
-                (zone & guards & position.pieces(color)).digest()
-                    ^ (zone & position.pieces(!color)).digest().wrapping_mul(0xa076_1d64_78bd_642f)
+                (zone & guards & position.pieces(color)).hash()
+                    ^ (zone & position.pieces(!color)).hash().wrapping_mul(0xa076_1d64_78bd_642f)
             })
         };
         let last_moves = self.earlier(ply, 1).piece_to.index() << 16 | self.earlier(ply, 2).piece_to.index();

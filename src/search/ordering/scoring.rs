@@ -55,7 +55,7 @@ impl MoveScorer<'_> {
         let Self { position, histories, threats, .. } = *self;
         let them = !position.side_to_move();
         let pawn_threats = (position.pieces(them) & position.moving_as(Motion::Pawn)).forward(them);
-        let dangers = Bitboard::census([threats, pawn_threats]);
+        let dangers = Bitboard::count_per_square([threats, pawn_threats]);
         let continuation = self.earlier.map(|earlier| histories.continuation(earlier));
         moves.clear();
         position.add_quiet_board_moves(self.promotions, moves);
@@ -158,7 +158,7 @@ pub fn piece_to(position: &Position, mv: Move) -> PieceTo {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rules::testing::{playout, position, seeded, skirmish};
+    use crate::rules::testing::{crowded_position, playout, position, seeded};
     use proptest::prelude::*;
 
     /// The quiet moves, with their scores under empty histories.
@@ -194,7 +194,7 @@ mod tests {
 
         #[test]
         fn the_moves_listed_are_the_quiet_moves(seed: u64) {
-            for (position, _) in playout(&skirmish(seed), seed, 30).into_iter().filter(|(position, _)| !position.in_check()) {
+            for (position, _) in playout(&crowded_position(seed), seed, 30).into_iter().filter(|(position, _)| !position.in_check()) {
                 let (mut listed, mut expected): (Vec<_>, _) = (quiets(&position).iter().map(|(mv, _)| *mv).collect(), MoveList::default());
                 position.add_quiets(Promotions::All, &mut expected);
                 listed.sort();

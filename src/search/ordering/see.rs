@@ -78,7 +78,7 @@ fn cheapest(position: &Position, pieces: Bitboard) -> Option<(Square, Kind)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::rules::testing::{playout, position, seeded, skirmish};
+    use crate::rules::testing::{crowded_position, playout, position, seeded};
     use proptest::prelude::*;
 
     proptest! {
@@ -86,7 +86,7 @@ mod tests {
 
         #[test]
         fn knowing_the_threats_changes_no_answer(seed: u64, threshold in -900..900) {
-            for (position, _) in playout(&skirmish(seed), seed, 20) {
+            for (position, _) in playout(&crowded_position(seed), seed, 20) {
                 for mv in position.legal_moves() {
                     let quick = see_with_threats(position.threats(), &position, mv, threshold);
                     prop_assert_eq!(quick, see_at_least(&position, mv, threshold), "{} {}", position, mv);

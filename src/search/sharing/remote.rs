@@ -75,7 +75,7 @@ impl Searcher<'_> {
             let StackEntry { mv, static_value, index, reduction, exposure, .. } = *self.stack(ply);
             Step { mv, static_value, index, reduction, exposure }
         };
-        let related_keys = [ply, ply - 1].map(|ply| self.stack(ply).footprint.board_key);
+        let related_keys = [ply, ply - 1].map(|ply| self.stack(ply).repetition_state.board_key);
         let remote_task = RemoteTask {
             path: (0..ply).map(step).collect(),
             work,

@@ -1,6 +1,6 @@
 //! The rules that a game is played by, and the part of its history that can repeat.
 
-use crate::rules::{Color, EnteringKingRule, Footprint, Game, Promotions};
+use crate::rules::{Color, EnteringKingRule, Game, Promotions, RepetitionState};
 use crate::search::score::{MAX_PLY, Score};
 use std::collections::HashMap;
 
@@ -34,7 +34,7 @@ impl GameRules {
 pub struct GameHistory {
     /// The positions that have stood three times, each with the plies from the first of those to the root.
     /// Sorted by board key.
-    pub thrice_seen: Vec<(Footprint, usize)>,
+    pub thrice_seen: Vec<(RepetitionState, usize)>,
     /// The ply at which the game is drawn, or the search has no more room.
     pub last_ply: usize,
     pub root_side: Color,
@@ -43,17 +43,17 @@ pub struct GameHistory {
 impl GameHistory {
     pub fn new(game: &Game, rules: &GameRules) -> Self {
         let (mut counts, mut thrice_seen) = (HashMap::new(), Vec::new());
-        for (plies_ago, footprint) in game.footprints().iter().rev().enumerate() {
-            let count = counts.entry((footprint.board_key, footprint.hand)).or_insert(0);
+        for (plies_ago, repetition_state) in game.repetition_states().iter().rev().enumerate() {
+            let count = counts.entry((repetition_state.board_key, repetition_state.hand)).or_insert(0);
             *count += 1;
-            thrice_seen.extend((*count == 3).then_some((*footprint, plies_ago)));
+            thrice_seen.extend((*count == 3).then_some((*repetition_state, plies_ago)));
         }
-        thrice_seen.sort_by_key(|(footprint, _)| footprint.board_key);
+        thrice_seen.sort_by_key(|(repetition_state, _)| repetition_state.board_key);
         let last_ply = rules.plies_left(game).min(MAX_PLY);
         Self { thrice_seen, last_ply, root_side: game.position().side_to_move() }
     }
 
-    pub fn plies_since_first_of_three(&self, now: &Footprint) -> Option<usize> {
+    pub fn plies_since_first_of_three(&self, now: &RepetitionState) -> Option<usize> {
         let first = self.thrice_seen.partition_point(|(seen, _)| seen.board_key < now.board_key);
         let mut same_board =
             self.thrice_seen[first..].iter().take_while(|(seen, _)| seen.board_key == now.board_key);

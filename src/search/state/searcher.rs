@@ -6,7 +6,7 @@ use super::remote_task::RemoteState;
 use super::shared::Search;
 use super::stack::{FailedMoves, Node, Ply, STACK_OFFSET, SharedNode, StackEntry};
 use crate::eval::Evaluator;
-use crate::rules::{Bitboard, CheckSquares, Footprint, Move};
+use crate::rules::{Bitboard, CheckSquares, Move, RepetitionState};
 use crate::search::ordering::{Exposure, Histories, MovePicker, MoveScorer, PieceTo, piece_to};
 use crate::search::prediction::PredictionInput;
 use crate::search::score::MAX_PLY;
@@ -58,10 +58,10 @@ impl<'a> Searcher<'a> {
         };
         let plies: Box<[Ply]> = (0..MAX_PLY + 3).map(ply).collect();
         let mut stack = [StackEntry::default(); STACK_OFFSET + MAX_PLY + 3];
-        for (entry, footprint) in
-            stack[..=STACK_OFFSET].iter_mut().rev().zip(search.game.footprints().iter().rev())
+        for (entry, repetition_state) in
+            stack[..=STACK_OFFSET].iter_mut().rev().zip(search.game.repetition_states().iter().rev())
         {
-            entry.footprint = *footprint;
+            entry.repetition_state = *repetition_state;
         }
         let mut evaluator = Evaluator::new(search.resources.evaluation, root, MAX_PLY + 3);
         evaluator.start(0, root);
@@ -142,7 +142,7 @@ impl<'a> Searcher<'a> {
         (here.mv, here.piece_to) = (Some(mv), piece_to(position, mv));
         (here.captures, here.index, here.reduction) = (position.captured_by(mv).is_some(), index as u16, 0);
         here.exposure = Exposure::of(mv, parent.threats);
-        next.footprint = Footprint::of(&child.position, Some(&grandparent.footprint));
+        next.repetition_state = RepetitionState::of(&child.position, Some(&grandparent.repetition_state));
         next.plies_since_pass = here.plies_since_pass + 1;
     }
 
@@ -156,7 +156,7 @@ impl<'a> Searcher<'a> {
         (here.mv, here.piece_to, here.captures, here.index, here.reduction) =
             (None, PieceTo::NONE, false, 0, 0);
         let next = self.stack_mut(ply + 1);
-        (next.footprint, next.plies_since_pass) = (Footprint::of(&position, None), 0);
+        (next.repetition_state, next.plies_since_pass) = (RepetitionState::of(&position, None), 0);
         self.plies[ply + 1].position = position;
     }
 

@@ -1,6 +1,6 @@
 //! What a worker keeps for each ply of its current path.
 
-use crate::rules::{Bitboard, CheckSquares, Footprint, Move, Position};
+use crate::rules::{Bitboard, CheckSquares, Move, Position, RepetitionState};
 use crate::search::node_type::NodeType;
 use crate::search::ordering::{Exposure, MovePicker, PieceTo};
 use crate::search::prediction::ShallowScore;
@@ -34,7 +34,7 @@ pub struct Node {
 /// What a node's descendants read of it.
 #[derive(Clone, Copy, Default)]
 pub struct StackEntry {
-    pub footprint: Footprint,
+    pub repetition_state: RepetitionState,
     pub plies_since_pass: u16,
     /// After correction. In check it is the value of two plies earlier.
     pub static_value: Score,

@@ -1,14 +1,14 @@
 //! The picture of the loss.
 
-use super::Point;
+use super::LossPoint;
 use crate::chart::{Chart, Scale};
 use std::io;
 
 /// As SVG.
-pub fn draw(history: &[Point]) -> io::Result<String> {
+pub fn draw(history: &[LossPoint]) -> io::Result<String> {
     let mut chart =
         Chart::new("", ("Millions of positions seen", Scale::Linear), ("Loss", Scale::Logarithmic));
-    let mut trace = |name, loss: fn(&Point) -> Option<f64>| {
+    let mut trace = |name, loss: fn(&LossPoint) -> Option<f64>| {
         let places = history.iter().filter_map(|point| Some((point.positions as f64 / 1e6, loss(point)?)));
         places.for_each(|place| chart.add(name, place));
     };

@@ -1,7 +1,7 @@
 //! A fit on disk: one line of JSON, then the weights and Adam's two moments as little-endian floats.
 
 use super::Progress;
-use super::learner::State;
+use super::optimiser::State;
 use crate::files::{self, at};
 use crate::train::recipe;
 use serde::Serialize;

@@ -1,4 +1,4 @@
-//! A position as the net sees it, and what it should answer.
+//! A position's features, and the output that the net should give for it.
 
 use super::model::OUTPUT_VALUE;
 use crate::eval::{ACTIVE_FEATURES, FeatureSet, MAX_EVALUATION, View};
@@ -29,27 +29,27 @@ impl Example {
             features
         });
         let (by_value, by_result) =
-            (chance(f32::from(*value) / OUTPUT_VALUE), f32::from(result.signum() + 1) / 2.0);
+            (sigmoid(f32::from(*value) / OUTPUT_VALUE), f32::from(result.signum() + 1) / 2.0);
         let weight = if best.is_some() { result_weight } else { 0.0 };
         Some(Self { features, target: by_value + weight * (by_result - by_value) })
     }
 
-    /// Of the loss, at that output.
-    pub fn slope(&self, output: f32) -> f32 {
-        chance(output) - self.target
+    /// The derivative of the loss by the output.
+    pub fn derivative(&self, output: f32) -> f32 {
+        sigmoid(output) - self.target
     }
 
     /// The cross entropy, less the least that it can be.
     pub fn loss(&self, output: f32) -> f64 {
         let (target, output) = (f64::from(self.target), f64::from(output));
-        let surprise = |chance: f64| if chance > 0.0 { -chance * chance.ln() } else { 0.0 };
+        let entropy_term = |chance: f64| if chance > 0.0 { -chance * chance.ln() } else { 0.0 };
         output.max(0.0) + (-output.abs()).exp().ln_1p()
             - target * output
-            - surprise(target)
-            - surprise(1.0 - target)
+            - entropy_term(target)
+            - entropy_term(1.0 - target)
     }
 }
 
-fn chance(output: f32) -> f32 {
+fn sigmoid(output: f32) -> f32 {
     (1.0 + (-output).exp()).recip()
 }

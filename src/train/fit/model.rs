@@ -33,7 +33,7 @@ pub struct Section {
     /// Added in the file, so that the shift after a hidden layer rounds to the nearest unit and not down.
     offset: i32,
     /// Random weights are drawn from here.
-    first_values: Range<f32>,
+    initial_values: Range<f32>,
 }
 
 #[derive(Clone)]
@@ -47,7 +47,7 @@ impl Layout {
     pub fn new(shape: Shape) -> Self {
         let mut end = 0;
         let mut section =
-            |[rows, columns, strip]: [usize; 3], scale: f32, limit: f32, offset, first_values| {
+            |[rows, columns, strip]: [usize; 3], scale: f32, limit: f32, offset, initial_values| {
                 end += rows * columns;
                 Section {
                     range: end - rows * columns..end,
@@ -56,7 +56,7 @@ impl Layout {
                     scale,
                     limit: limit / scale,
                     offset,
-                    first_values,
+                    initial_values,
                 }
             };
         let mut sections = vec![
@@ -97,7 +97,7 @@ impl Layout {
 
     pub fn random(&self, seed: u64) -> Vec<f32> {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
-        self.each().map(|section| random.random_range(section.first_values.clone())).collect()
+        self.each().map(|section| random.random_range(section.initial_values.clone())).collect()
     }
 
     /// `network` must have this shape.

@@ -1,4 +1,4 @@
-//! Positions through the net, and their errors back.
+//! The forward pass and backpropagation.
 //!
 //! The transformer is far larger than the cache, so a group of positions goes through one strip of it at a time.
 //! The layers after it skip the inputs that are 0, which most are.
@@ -22,16 +22,16 @@ macro_rules! for_units {
     };
 }
 
-/// One thread's room to work in.
+/// One thread's buffers.
 pub struct Pass<'a> {
     layout: &'a Layout,
     weights: &'a [f32],
-    /// The transformer's sums for each example. On the way back, the slopes of the loss at them.
+    /// The feature transformer's sums for each example. In the backward pass, the derivatives of the loss by them.
     sums: Vec<f32>,
-    /// For one example: the sums of the three layers, or the slopes at them.
+    /// For one example: the sums of the three layers, or the derivatives by them.
     later_sums: [Vec<f32>; 3],
     /// For one example: which inputs of each layer are not 0.
-    live: [Vec<u16>; 3],
+    active: [Vec<u16>; 3],
     unsummed: Vec<[f32; LANES]>,
 }
 
@@ -43,12 +43,12 @@ impl<'a> Pass<'a> {
             weights,
             sums: vec![0.0; GROUP * 2 * layout.shape.width],
             later_sums,
-            live: Default::default(),
+            active: Default::default(),
             unsummed: vec![[0.0; LANES]; 2 * layout.shape.width],
         }
     }
 
-    /// Gives `observe` each example's output, and adds the slope of its loss to `gradient`.
+    /// Gives `observe` each example's output, and adds the gradient of its loss to `gradient`.
     #[inline(always)]
     pub fn run(
         &mut self,
@@ -69,90 +69,90 @@ impl<'a> Pass<'a> {
         for (example, sums) in examples.iter().zip(self.sums.chunks_exact_mut(2 * width)) {
             let [first, second, output] = &mut self.later_sums;
             let mut stages = [sums, first, second, output];
-            for (layer, live) in self.live.iter_mut().enumerate() {
+            for (layer, active) in self.active.iter_mut().enumerate() {
                 let [inputs, units, ..] = &mut stages[layer..] else { unreachable!() };
-                clamp(inputs, live);
+                clipped_relu(inputs, active);
                 units.copy_from_slice(&weights[range(2 + 2 * layer)]);
-                for_units!(units.len(), forward(inputs, live, &weights[range(3 + 2 * layer)], units));
+                for_units!(units.len(), forward(inputs, active, &weights[range(3 + 2 * layer)], units));
             }
             observe(example, stages[3][0]);
             let Some(gradient) = &mut gradient else { continue };
-            stages[3][0] = example.slope(stages[3][0]);
-            for (layer, live) in self.live.iter().enumerate().rev() {
-                let ([inputs, slopes, ..], matrix) = (&mut stages[layer..], range(3 + 2 * layer)) else {
+            stages[3][0] = example.derivative(stages[3][0]);
+            for (layer, active) in self.active.iter().enumerate().rev() {
+                let ([inputs, derivatives, ..], matrix) = (&mut stages[layer..], range(3 + 2 * layer)) else {
                     unreachable!()
                 };
-                add(&mut gradient[range(2 + 2 * layer)], slopes);
+                add(&mut gradient[range(2 + 2 * layer)], derivatives);
                 for_units!(
-                    slopes.len(),
+                    derivatives.len(),
                     backward(
                         inputs,
-                        live,
+                        active,
                         &weights[matrix.clone()],
-                        slopes,
+                        derivatives,
                         &mut gradient[matrix],
                         &mut self.unsummed
                     )
                 );
             }
-            for slopes in stages[0].chunks_exact(width) {
-                add(&mut gradient[range(0)], slopes);
+            for derivatives in stages[0].chunks_exact(width) {
+                add(&mut gradient[range(0)], derivatives);
             }
         }
         let Some(gradient) = gradient else { return };
         for (strip, table) in
             gradient[range(1)].as_chunks_mut::<RUN>().0.chunks_exact_mut(features).enumerate()
         {
-            for (rows, slopes) in views().zip(self.sums.as_chunks().0.chunks_exact(width / RUN)) {
-                scatter(slopes[strip], table, rows);
+            for (rows, derivatives) in views().zip(self.sums.as_chunks().0.chunks_exact(width / RUN)) {
+                scatter(derivatives[strip], table, rows);
             }
         }
     }
 }
 
 #[inline(always)]
-fn clamp(inputs: &mut [f32], live: &mut Vec<u16>) {
+fn clipped_relu(inputs: &mut [f32], active: &mut Vec<u16>) {
     for input in inputs.iter_mut() {
         *input = input.clamp(0.0, 1.0);
     }
-    live.resize(inputs.len(), 0);
+    active.resize(inputs.len(), 0);
     let mut count = 0;
     for (index, &input) in (0..).zip(inputs.iter()) {
-        live[count] = index;
+        active[count] = index;
         count += usize::from(input > 0.0);
     }
-    live.truncate(count);
+    active.truncate(count);
 }
 
 /// `units` hold their biases.
 #[inline(always)]
-fn forward<const UNITS: usize>(inputs: &[f32], live: &[u16], matrix: &[f32], units: &mut [f32]) {
+fn forward<const UNITS: usize>(inputs: &[f32], active: &[u16], matrix: &[f32], units: &mut [f32]) {
     let (rows, units) = (matrix.as_chunks::<UNITS>().0, &mut units.as_chunks_mut().0[0]);
     let mut sums = *units;
-    for &input in live {
+    for &input in active {
         sums = plus_scaled(sums, inputs[usize::from(input)], rows[usize::from(input)]);
     }
     *units = sums;
 }
 
-/// Replaces each input by the slope at the sum that it was clamped from.
+/// Replaces each input by the derivative of the loss by the sum that it was clipped from.
 #[inline(always)]
 fn backward<const UNITS: usize>(
     inputs: &mut [f32],
-    live: &[u16],
+    active: &[u16],
     matrix: &[f32],
-    slopes: &[f32],
+    derivatives: &[f32],
     gradient: &mut [f32],
     unsummed: &mut [[f32; LANES]],
 ) {
-    let (rows, changes, slopes) =
-        (matrix.as_chunks::<UNITS>().0, gradient.as_chunks_mut().0, slopes.as_chunks().0[0]);
-    for (index, unsummed) in live.iter().copied().map(usize::from).zip(unsummed.iter_mut()) {
-        changes[index] = plus_scaled(changes[index], inputs[index], slopes);
-        *unsummed = products(rows[index], slopes);
+    let (rows, changes, derivatives) =
+        (matrix.as_chunks::<UNITS>().0, gradient.as_chunks_mut().0, derivatives.as_chunks().0[0]);
+    for (index, unsummed) in active.iter().copied().map(usize::from).zip(unsummed.iter_mut()) {
+        changes[index] = plus_scaled(changes[index], inputs[index], derivatives);
+        *unsummed = products(rows[index], derivatives);
     }
     // In one loop, the compiler would shape the products after their sum, in narrow vectors.
-    for (index, unsummed) in live.iter().copied().map(usize::from).zip(unsummed.iter()) {
+    for (index, unsummed) in active.iter().copied().map(usize::from).zip(unsummed.iter()) {
         inputs[index] = if inputs[index] < 1.0 { total(*unsummed) } else { 0.0 };
     }
 }

@@ -9,8 +9,14 @@ use crate::train::sample::{RECORD_BYTES, Sample};
 use std::fs;
 use std::path::PathBuf;
 
-const DESIGN: Design =
-    Design { shape: Shape::TRAINABLE[0], epochs: 4, batch: 128, rate: 0.002, result_weight: 0.0, seed: 1 };
+const SETTINGS: FitSettings = FitSettings {
+    shape: Shape::TRAINABLE[0],
+    epochs: 4,
+    batch: 128,
+    rate: 0.002,
+    result_weight: 0.0,
+    seed: 1,
+};
 
 /// Random games, labelled by the hand-written evaluation.
 fn samples(games: u64) -> Vec<Sample> {
@@ -54,20 +60,21 @@ fn gradients_agree_with_finite_differences() {
         let (example, mut gradient) = (Example::of(&sample, 0.0).unwrap(), vec![0.0; layout.len()]);
         output(&layout, &weights, &example, Some(&mut gradient));
         for section in &layout.sections {
-            // The steepest weights of the section, and a spread of others, most of which have no slope.
+            // The weights of the section with the largest gradients, and a spread of others, most of which have
+            // none.
             let mut indices: Vec<_> = section.range.clone().collect();
             indices.sort_by(|&a, &b| gradient[b].abs().total_cmp(&gradient[a].abs()));
             assert!(gradient[indices[0]].abs() > 1e-3);
             for &index in indices.iter().take(8).chain(indices.iter().step_by(indices.len() / 8 + 1)) {
-                let (weight, slope) = (weights[index], f64::from(gradient[index]));
+                let (weight, derivative) = (weights[index], f64::from(gradient[index]));
                 let [below, above, here] = [-STEP, STEP, 0.0].map(|change| {
                     weights[index] = weight + change;
                     example.loss(output(&layout, &weights, &example, None))
                 });
                 // A clamp's corner may lie on one side.
                 let measured = [above - here, here - below].map(|rise| rise / f64::from(STEP));
-                let agrees = |measured: &f64| (measured - slope).abs() < 1e-4 + 0.01 * slope.abs();
-                assert!(measured.iter().any(agrees), "{index}: {measured:?} {slope}");
+                let agrees = |measured: &f64| (measured - derivative).abs() < 1e-4 + 0.01 * derivative.abs();
+                assert!(measured.iter().any(agrees), "{index}: {measured:?} {derivative}");
             }
         }
     }
@@ -78,15 +85,15 @@ fn the_loss_falls_and_the_written_net_computes_what_was_learnt() {
     let folder = tempfile::tempdir().unwrap();
     let (data, checkpoint) =
         (Data::open(&[data_file(folder.path(), 300)], drop).unwrap(), folder.path().join("c"));
-    let mut fit = Fit::new(DESIGN, &data, None, &checkpoint).unwrap();
-    let untrained = fit.learner.measure(&data.held_out).mean_loss().unwrap();
+    let mut fit = Fit::new(SETTINGS, &data, None, &checkpoint).unwrap();
+    let untrained = fit.optimiser.validate(&data.held_out).mean_loss().unwrap();
     finish(&mut fit);
     let [first, .., last] = fit.progress.history[..] else { panic!("four epochs are four points") };
     assert!(last.training_loss.unwrap() < first.training_loss.unwrap() / 4.0, "{first:?} {last:?}");
     assert!(last.validation_loss.unwrap() < untrained / 4.0, "{untrained} {last:?}");
     assert_eq!(draw(&fit.progress.history).unwrap().matches("<circle").count(), 8);
 
-    let (network, layout) = (Network::from_bytes(&fit.net_file()).unwrap(), &fit.learner.layout);
+    let (network, layout) = (Network::from_bytes(&fit.net_file()).unwrap(), &fit.optimiser.layout);
     let weights = layout.weights_of(&network);
     assert_eq!(layout.file_of(&weights), fit.net_file());
     for sample in samples(3) {
@@ -102,20 +109,20 @@ fn an_interrupted_fit_ends_with_the_same_net() {
     let folder = tempfile::tempdir().unwrap();
     let data = Data::open(&[data_file(folder.path(), 10)], drop).unwrap();
     let (whole, broken) = (folder.path().join("whole"), folder.path().join("broken"));
-    let mut fit = Fit::new(DESIGN, &data, None, &whole).unwrap();
+    let mut fit = Fit::new(SETTINGS, &data, None, &whole).unwrap();
     finish(&mut fit);
-    Fit::new(DESIGN, &data, None, &broken).unwrap().advance().unwrap();
-    let mut resumed = Fit::new(DESIGN, &data, None, &broken).unwrap();
+    Fit::new(SETTINGS, &data, None, &broken).unwrap().advance().unwrap();
+    let mut resumed = Fit::new(SETTINGS, &data, None, &broken).unwrap();
     assert_eq!(resumed.progress.history.len(), 1);
     finish(&mut resumed);
     assert!(resumed.net_file() == fit.net_file());
-    let refusal = |design| Fit::new(design, &data, None, &broken).err().unwrap().to_string();
-    assert!(refusal(Design { epochs: 5, ..DESIGN }).contains("epochs 4, not 5"));
+    let refusal = |settings| Fit::new(settings, &data, None, &broken).err().unwrap().to_string();
+    assert!(refusal(FitSettings { epochs: 5, ..SETTINGS }).contains("epochs 4, not 5"));
     resumed.progress.steps = u64::MAX;
-    checkpoint::save(&broken, &resumed.recipe, &resumed.progress, &resumed.learner.state).unwrap();
-    assert!(refusal(DESIGN).contains("counts do not fit"));
+    checkpoint::save(&broken, &resumed.recipe, &resumed.progress, &resumed.optimiser.state).unwrap();
+    assert!(refusal(SETTINGS).contains("counts do not fit"));
     fs::write(&broken, &fs::read(&broken).unwrap()[..100_000]).unwrap();
-    assert!(refusal(DESIGN).contains("cut short"));
+    assert!(refusal(SETTINGS).contains("cut short"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ pub const RUN: usize = 4 * LANES;
 
 /// Runs `work`, which must be marked to inline, compiled for the widest vectors that help on this CPU.
 #[inline(always)]
-pub fn widened<T>(work: impl FnOnce() -> T) -> T {
+pub fn with_simd<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]

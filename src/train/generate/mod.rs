@@ -1,4 +1,5 @@
-//! Training data from self-play.
+//! Training data from self-play: `starts` chooses an opening, `self_play` plays the game, and `output` saves its
+//! records.
 
 mod output;
 mod self_play;
@@ -26,7 +27,7 @@ const SHALLOW_MEGABYTES: usize = 1;
 const DEEP_MEGABYTES: usize = 16;
 
 #[derive(Clone, Copy, Serialize)]
-pub struct Design {
+pub struct SelfPlaySettings {
     pub positions: u64,
     pub depth: u32,
     /// Positions with a static label, for each one that is searched.
@@ -37,7 +38,7 @@ pub struct Design {
 #[derive(Serialize)]
 struct Recipe {
     #[serde(flatten)]
-    design: Design,
+    settings: SelfPlaySettings,
     net: Option<u32>,
     scale: i32,
 }
@@ -48,29 +49,29 @@ pub struct Generated {
     pub resumed_at: u64,
 }
 
-/// Plays on the current rayon pool. `report` hears how many positions are safe on disk.
+/// Plays on the current rayon pool. `report` is called with the number of positions that are safe on disk.
 pub fn generate(
-    design: Design,
+    settings: SelfPlaySettings,
     evaluation: Evaluation,
     path: &Path,
     report: impl Fn(u64),
 ) -> io::Result<Generated> {
-    let recipe = Recipe { design, net: evaluation.network.map(Network::checksum), scale: evaluation.scale };
-    let mut output = Output::open(path, recipe, design.positions)?;
+    let recipe = Recipe { settings, net: evaluation.network.map(Network::checksum), scale: evaluation.scale };
+    let mut output = Output::open(path, recipe, settings.positions)?;
     let (resumed_at, threads) = (output.saved().positions, rayon::current_num_threads());
-    let megabytes = if design.depth <= SHALLOW_DEPTH { SHALLOW_MEGABYTES } else { DEEP_MEGABYTES };
+    let megabytes = if settings.depth <= SHALLOW_DEPTH { SHALLOW_MEGABYTES } else { DEEP_MEGABYTES };
     let players = (0..threads).map(|_| Standalone::new(evaluation, megabytes).map(Mutex::new));
     let players = players.collect::<io::Result<Vec<_>>>()?;
     let play = |number| {
         let player = &players[rayon::current_thread_index().unwrap_or(0)];
-        self_play::play(&design, &mut player.lock().unwrap_or_else(PoisonError::into_inner), number)
+        self_play::play(&settings, &mut player.lock().unwrap_or_else(PoisonError::into_inner), number)
     };
-    while output.saved().positions < design.positions {
+    while output.saved().positions < settings.positions {
         let saved = output.saved();
         report(saved.positions);
         let wanted =
-            (design.positions - saved.positions) / (USUAL_PLIES * u64::from(1 + design.branches)) + 1;
-        let round = (ROUND_GAMES_A_THREAD >> (design.depth / DEPTH_THAT_HALVES))
+            (settings.positions - saved.positions) / (USUAL_PLIES * u64::from(1 + settings.branches)) + 1;
+        let round = (ROUND_GAMES_A_THREAD >> (settings.depth / DEPTH_THAT_HALVES))
             .max(LEAST_ROUND_GAMES_A_THREAD)
             * threads as u64;
         let numbers = saved.games..saved.games + round.min(wanted.next_multiple_of(threads as u64));

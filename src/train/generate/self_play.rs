@@ -1,6 +1,6 @@
 //! One game against itself, and the records that it yields.
 
-use super::{Design, starts};
+use super::{SelfPlaySettings, starts};
 use crate::eval::Evaluator;
 use crate::rules::{Color, EnteringKingRule, Game, Move, MoveList, Position, Repetition, scramble};
 use crate::search::{Plan, Standalone};
@@ -18,10 +18,10 @@ const BRANCH_PLIES: usize = 8;
 const CAPTURE_ODDS: f64 = 0.45;
 const SAFE_TRIES: usize = 3;
 
-/// The same design and number give the same records.
-pub fn play(design: &Design, player: &mut Standalone, number: u64) -> Vec<Record> {
+/// The same settings and number give the same records.
+pub fn play(settings: &SelfPlaySettings, player: &mut Standalone, number: u64) -> Vec<Record> {
     player.reset();
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(scramble(design.seed) ^ number);
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(scramble(settings.seed) ^ number);
     let mut game = starts::choose(player, &mut random);
     let mut evaluator = Evaluator::new(player.evaluation, game.position(), BRANCH_PLIES + 1);
     let (mut played, mut records) = (Vec::new(), Vec::new());
@@ -30,7 +30,7 @@ pub fn play(design: &Design, player: &mut Standalone, number: u64) -> Vec<Record
         if let Some(winner) = ending(&game, &moves) {
             break winner;
         }
-        let line = player.search(&game, Plan::serial(moves, design.depth)).lead(|_| None).swap_remove(0);
+        let line = player.search(&game, Plan::serial(moves, settings.depth)).lead(|_| None).swap_remove(0);
         let (mover, move_number) = (position.side_to_move(), game.move_number() as u16);
         let sample = Sample {
             position,
@@ -39,9 +39,9 @@ pub fn play(design: &Design, player: &mut Standalone, number: u64) -> Vec<Record
             move_number,
             result: 0,
         };
-        let full = records.len() + design.branches as usize;
+        let full = records.len() + settings.branches as usize;
         // A branch that meets only checks yields nothing.
-        for _ in 0..design.branches {
+        for _ in 0..settings.branches {
             if records.len() < full {
                 branch(&sample, &line.moves, &mut evaluator, &mut random, &mut records);
             }
@@ -72,7 +72,8 @@ fn ending(game: &Game, moves: &[Move]) -> Option<Option<Color>> {
     }
 }
 
-/// Follows `line` for a while and then strays, as a search does. Each stray position gets its static value.
+/// Follows `line` for a few plies and then plays plausible moves, as a search does. Each position after those gets
+/// its static value.
 fn branch(
     root: &Sample,
     line: &[Move],
@@ -118,11 +119,11 @@ mod tests {
     #[test]
     fn a_game_repeats_and_its_labels_are_what_they_claim() {
         let evaluation = Evaluation { network: None, scale: 16 };
-        let (design, mut player) = (
-            Design { positions: 0, depth: 2, branches: 3, seed: 5 },
+        let (settings, mut player) = (
+            SelfPlaySettings { positions: 0, depth: 2, branches: 3, seed: 5 },
             Standalone::new(evaluation, 1).unwrap(),
         );
-        let games: Vec<_> = [0, 1, 2, 0].map(|number| play(&design, &mut player, number)).into();
+        let games: Vec<_> = [0, 1, 2, 0].map(|number| play(&settings, &mut player, number)).into();
         assert!(games[0] == games[3] && games[0] != games[1]);
         for records in games {
             let samples = records.iter().map(|record| Sample::decode(record).unwrap());

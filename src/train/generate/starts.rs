@@ -1,4 +1,4 @@
-//! Where games of self-play begin, so that the data covers more than the engine's own taste.
+//! The starting positions of self-play, varied so that the data covers more than the engine's own openings.
 
 use crate::rules::{Color, Game, Handicap, Kind, Move, Position, Square};
 use crate::search::{Plan, Standalone};

@@ -1,4 +1,4 @@
-use super::{Color, Square};
+use crate::rules::{Color, Square};
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Sub};
 
 /// A set of squares. Files 1 to 7 fill 63 bits of the low word and files 8 and 9 start the high word, so that
@@ -47,7 +47,7 @@ impl Bitboard {
 
     /// The `count` ranks farthest from `color`; at most 3.
     #[inline(always)]
-    pub(super) const fn far_ranks(color: Color, count: u8) -> Self {
+    pub(in crate::rules) const fn far_ranks(color: Color, count: u8) -> Self {
         const FAR: [[Bitboard; 4]; 2] = [
             [Bitboard::EMPTY, Bitboard::ranks(0, 1), Bitboard::ranks(0, 2), Bitboard::ranks(0, 3)],
             [Bitboard::EMPTY, Bitboard::ranks(8, 9), Bitboard::ranks(7, 9), Bitboard::ranks(6, 9)],
@@ -87,7 +87,7 @@ impl Bitboard {
 
     /// For each square, by its index, how many of `sets` have it. Zeros follow.
     #[inline(always)]
-    pub fn census<const SETS: usize>(sets: [Self; SETS]) -> [u8; 88] {
+    pub fn count_per_square<const SETS: usize>(sets: [Self; SETS]) -> [u8; 88] {
         let mut counts = [0; 88];
         for byte in 0..11 {
             let bits = |set: &Self| SPREAD[usize::from((set.0 >> (8 * byte)) as u8)];
@@ -100,7 +100,7 @@ impl Bitboard {
 
     /// Folds the set into 64 bits that seldom coincide for two sets.
     #[inline(always)]
-    pub const fn digest(self) -> u64 {
+    pub const fn hash(self) -> u64 {
         self.0 as u64 ^ ((self.0 >> 64) as u64).wrapping_mul(0xd6e8_feb8_6659_fd93)
     }
 
@@ -138,7 +138,7 @@ impl Bitboard {
 
     /// The whole of every file that has a square of this set.
     #[inline(always)]
-    pub(super) const fn fill_files(self) -> Self {
+    pub(in crate::rules) const fn fill_files(self) -> Self {
         // Adding all ones to the first eight ranks of a file carries into its ninth unless they were empty.
         let (first_eight, ninth) = (Self::ranks(0, 8).0, Self::ranks(8, 9).0);
         let marks = (((self.0 & first_eight) + first_eight) | self.0) & ninth;
@@ -150,7 +150,7 @@ impl Bitboard {
     /// Subtracting the slider's bit ripples up to the first blocker. Such a line has at most one square a byte,
     /// so reversing the bytes serves for the other direction.
     #[inline(always)]
-    pub(super) const fn slide(line: Self, from: Square, occupied: Self) -> Self {
+    pub(in crate::rules) const fn slide(line: Self, from: Square, occupied: Self) -> Self {
         let (blockers, slider) = (occupied.0 & line.0, Self::of(from).0);
         let upward = blockers.wrapping_sub(slider);
         let downward = blockers.swap_bytes().wrapping_sub(slider.swap_bytes()).swap_bytes();
@@ -159,7 +159,7 @@ impl Bitboard {
 
     /// What a rook on `from` reaches along its file.
     #[inline(always)]
-    pub(super) fn slide_on_file(from: Square, occupied: Self) -> Self {
+    pub(in crate::rules) fn slide_on_file(from: Square, occupied: Self) -> Self {
         let high = from.index() >= LOW_SQUARES;
         let (rank, shift) = FILE_PLACE[from.index()];
         let word = if high { (occupied.0 >> 64) as u64 } else { occupied.0 as u64 };

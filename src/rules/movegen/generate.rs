@@ -3,7 +3,7 @@
 //! Captures and quiet moves are pseudo-legal: [`Position::keeps_king_safe`] settles the rest when a move is tried,
 //! as most are never tried. Evasions are legal.
 
-use super::{Bitboard, Color, Kind, Motion, Move, MoveList, Position, Square, attacks};
+use crate::rules::{Bitboard, Color, Kind, Motion, Move, MoveList, Position, Square, attacks};
 
 /// Which moves that decline a promotion are generated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +99,7 @@ impl Position {
     fn add_safe_king_moves(&self, list: &mut MoveList) {
         let us = self.side_to_move();
         let Some(king) = self.king(us) else { return };
-        // The king cannot hide behind itself.
+        // The king is taken off the board, so that a slider's line also covers the square behind it.
         let blockers = self.occupied() ^ Bitboard::of(king);
         let enemies = self.pieces(!us);
         let steppers = attacks::approach(!us, king) & enemies;
@@ -203,7 +203,7 @@ impl Position {
 
     /// Those of the empty `targets` on which the mover may drop a pawn.
     #[inline(always)]
-    pub(super) fn pawn_drop_squares(&self, targets: Bitboard) -> Bitboard {
+    pub(in crate::rules) fn pawn_drop_squares(&self, targets: Bitboard) -> Bitboard {
         let us = self.side_to_move();
         let squares = targets - self.pawn_files(us) - Bitboard::far_ranks(us, 1);
         let checking =
@@ -256,7 +256,7 @@ fn add_move(us: Color, kind: Kind, from: Square, to: Square, promotions: Promoti
 
 /// The destinations on which a piece that leaves `from` may promote.
 #[inline(always)]
-pub(super) fn promotion_squares(color: Color, from: Square) -> Bitboard {
+pub(in crate::rules) fn promotion_squares(color: Color, from: Square) -> Bitboard {
     let zone = Bitboard::promotion_zone(color);
     zone | Bitboard::ALL.when(zone.contains(from))
 }

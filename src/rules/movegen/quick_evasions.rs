@@ -1,16 +1,16 @@
-//! Telling that a check is no mate, without making it.
+//! A fast test that a check is no mate, without making it.
 
-use super::{Bitboard, Move, Position, Square, attacks};
+use crate::rules::{Bitboard, Move, Position, Square, attacks};
 
-/// What the checks of one position have in common.
-pub struct Parries<'a> {
+/// What the test needs of a position, computed once for all its checks.
+pub struct QuickEvasions<'a> {
     position: &'a Position,
     king: Square,
     /// The neighbours to which that king could go now.
     flights: Bitboard,
 }
 
-impl<'a> Parries<'a> {
+impl<'a> QuickEvasions<'a> {
     /// `None` if there is no king to check.
     #[inline(always)]
     pub fn new(position: &'a Position) -> Option<Self> {
@@ -21,17 +21,17 @@ impl<'a> Parries<'a> {
 
     /// Whether the legal check `mv` can be met by a move of the king or by taking the piece that has moved.
     #[inline(always)]
-    pub fn meet(&self, mv: Move) -> bool {
+    pub fn exist_for(&self, mv: Move) -> bool {
         let Self { position, king, flights } = *self;
         let (us, to) = (position.side_to_move(), mv.to());
         let (lifted, placed) = (mv.from().map_or(Bitboard::EMPTY, Bitboard::of), Bitboard::of(to));
-        // Lines are drawn through the king, which cannot hide behind itself.
+        // The king is taken off the board, so that a slider's line also covers the square behind it.
         let blockers = ((position.occupied() - lifted) | placed) - Bitboard::of(king);
         let is_safe = |square, blockers| (position.attackers(us, square, blockers) - lifted).is_empty();
         let reach = attacks::of(us, position.piece_placed(mv).kind(), to, blockers);
         let guards = || position.attackers(!us, to, blockers | Bitboard::of(king)) - Bitboard::of(king);
         let other_squares = attacks::neighbours(king) - (position.pieces(!us) - placed) - flights;
-        // A drop opens no line, so a flight that it does not reach stays one.
+        // A drop opens no line, so a flight square that it does not attack stays free.
         (flights - reach).any(|flight| mv.is_drop() || is_safe(flight, blockers))
             || guards().any(|guard| is_safe(king, blockers - Bitboard::of(guard)))
             || (other_squares - reach).any(|square| is_safe(square, blockers))

@@ -1,4 +1,4 @@
-use super::Color;
+use crate::rules::Color;
 
 /// One of the 81 squares, numbered file by file: 1a is 0, 1i is 8, 9i is 80.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -21,7 +21,7 @@ impl Square {
     /// # Safety
     /// `index` must be below 81.
     #[inline(always)]
-    pub(super) const unsafe fn from_index_unchecked(index: u8) -> Self {
+    pub(in crate::rules) const unsafe fn from_index_unchecked(index: u8) -> Self {
         debug_assert!(index < 81);
         Self(index)
     }
@@ -73,7 +73,7 @@ impl Square {
 
     /// The square from which a pawn of `color` comes here. On that side's first rank it is of no use.
     #[inline(always)]
-    pub(super) fn behind(self, color: Color) -> Self {
+    pub(in crate::rules) fn behind(self, color: Color) -> Self {
         Self((self.0 + 1).wrapping_sub(2 * color as u8).min(80))
     }
 

@@ -1,7 +1,7 @@
 //! Which moves give check, and a generator for them.
 
 use super::generate::promotion_squares;
-use super::{Bitboard, Kind, Move, MoveList, Position, Promotions, Square, attacks};
+use crate::rules::{Bitboard, Kind, Move, MoveList, Position, Promotions, Square, attacks};
 
 /// Where the mover's pieces would give check; worked out once for all the moves of a position.
 #[derive(Clone, Copy, Debug, Default)]

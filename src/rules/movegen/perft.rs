@@ -1,4 +1,4 @@
-use super::{MoveList, Position};
+use crate::rules::{MoveList, Position};
 
 /// The number of legal lines of `depth` plies, repetition ignored.
 pub fn perft(position: &Position, depth: usize) -> u64 {

@@ -105,7 +105,7 @@ impl Kind {
 
     /// How many of the far ranks this kind could never leave again.
     #[inline(always)]
-    pub(super) const fn dead_ranks(self) -> u8 {
+    pub(in crate::rules) const fn dead_ranks(self) -> u8 {
         match self {
             Self::Pawn | Self::Lance => 1,
             Self::Knight => 2,

@@ -1,6 +1,6 @@
-//! Random keys that identify positions.
+//! Zobrist hashing: random keys that identify positions.
 
-use super::{Hand, Piece, Square};
+use crate::rules::{Hand, Piece, Square};
 
 pub const WHITE_TO_MOVE: u64 = scramble(u64::MAX);
 

@@ -1,14 +1,14 @@
 //! A quick search for mate in one.
 
 use super::generate::promotion_squares;
-use super::{Bitboard, Color, Kind, Motion, Move, Position, Square, attacks};
+use crate::rules::{Bitboard, Color, Kind, Motion, Move, Position, Square, attacks};
 
-/// The enemy king and the mover's hold on the squares round it.
-struct Siege<'a> {
+/// The enemy king, and which squares round it the mover attacks.
+struct KingZone<'a> {
     position: &'a Position,
     us: Color,
     king: Square,
-    /// Lines are drawn through the king, which cannot hide behind itself.
+    /// The occupied squares without the king, so that a slider's line also covers the square behind it.
     blockers: Bitboard,
     /// The neighbours to which the king could go now.
     flights: Bitboard,
@@ -48,18 +48,18 @@ impl Position {
             note(from, attacks::rook(from, blockers) | crowned(from));
         }
 
-        let siege = Siege { position: self, us, king, blockers, flights: around - self.pieces(!us) - once };
-        siege.by_drop((around & once | knight_checks) - self.occupied()).or_else(|| {
+        let zone = KingZone { position: self, us, king, blockers, flights: around - self.pieces(!us) - once };
+        zone.by_drop((around & once | knight_checks) - self.occupied()).or_else(|| {
             reaches[..count].iter().find_map(|&(from, reach)| {
                 // A slider behind the piece may come to guard its destination.
                 let guarded = twice | around.when(once.contains(from));
-                siege.by_move(from, (reach & (around & guarded | knight_checks)) - ours)
+                zone.by_move(from, (reach & (around & guarded | knight_checks)) - ours)
             })
         })
     }
 }
 
-impl Siege<'_> {
+impl KingZone<'_> {
     #[inline(always)]
     fn by_drop(&self, targets: Bitboard) -> Option<Move> {
         let hand = self.position.hand(self.us);

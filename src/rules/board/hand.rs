@@ -1,4 +1,4 @@
-use super::Kind;
+use crate::rules::Kind;
 
 /// The pieces one side holds: a counter for each kind, with a spare bit above it that catches borrows, so that
 /// one subtraction compares all seven.
@@ -59,7 +59,7 @@ impl Hand {
         Self(self.0 & !mask | other.0 & mask)
     }
 
-    /// Whether this hand has at least as many of every kind.
+    /// Whether this hand has at least as many of every kind (hand dominance).
     #[inline(always)]
     pub const fn covers(self, other: Self) -> bool {
         self.0.wrapping_sub(other.0) & BORROWS == 0

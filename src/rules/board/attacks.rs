@@ -1,6 +1,6 @@
 //! The squares that each piece attacks, and the geometry of lines.
 
-use super::{Bitboard, Color, Kind, Piece, Square};
+use crate::rules::{Bitboard, Color, Kind, Piece, Square};
 
 /// Steps as (files, ranks) for Black. Opposite directions are neighbours, so `d ^ 1` reverses `d`.
 const DIRECTIONS: [(i8, i8); 8] = [(0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, 1), (-1, 1), (1, -1)];
@@ -158,7 +158,7 @@ pub fn straight(from: Square) -> Bitboard {
 
 /// A bishop's reach on an empty board.
 #[inline(always)]
-pub(super) fn slanted(from: Square) -> Bitboard {
+pub(in crate::rules) fn slanted(from: Square) -> Bitboard {
     GEOMETRY[from.index()].slanted
 }
 
@@ -189,6 +189,6 @@ pub fn between(a: Square, b: Square) -> Bitboard {
 
 /// Whether `a` and `b` lie in the same direction from `origin`. `a` must share a line with it.
 #[inline(always)]
-pub(super) fn same_ray(origin: Square, a: Square, b: Square) -> bool {
+pub(in crate::rules) fn same_ray(origin: Square, a: Square, b: Square) -> bool {
     DIRECTION[origin.index()][a.index()] == DIRECTION[origin.index()][b.index()]
 }

@@ -1,7 +1,7 @@
 //! Judging a single move.
 
 use super::generate::promotion_squares;
-use super::{Bitboard, Kind, Move, Position, Square, attacks};
+use crate::rules::{Bitboard, Kind, Move, Position, Square, attacks};
 
 /// Why a move is illegal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -79,13 +79,13 @@ impl Position {
     }
 
     /// Whether a pawn dropped on `to`, in front of the enemy king, leaves no reply.
-    pub(super) fn pawn_drop_mates(&self, to: Square) -> bool {
+    pub(in crate::rules) fn pawn_drop_mates(&self, to: Square) -> bool {
         self.is_attacked(self.side_to_move(), to, self.occupied())
             && !self.after(Move::drop(Kind::Pawn, to)).can_answer_contact_check()
     }
 
     /// Whether the mover has a reply to a check that cannot be blocked.
-    pub(super) fn can_answer_contact_check(&self) -> bool {
+    pub(in crate::rules) fn can_answer_contact_check(&self) -> bool {
         let us = self.side_to_move();
         let (Some(king), Some(checker)) = (self.king(us), self.checkers().first()) else { return true };
         let without_king = self.occupied() ^ Bitboard::of(king);
