@@ -32,7 +32,7 @@ use crate::search::Budget;
 use crossbeam_channel::{Receiver, Sender};
 use equipment::Equipment;
 use job::{Assignment, Company, Job};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use timing::Timing;
 
 /// The longest that `prepare` spends on claiming the table's memory. Hosts wait 5 s for it.
@@ -47,6 +47,7 @@ pub struct Engine {
     job: Option<Job>,
     /// Of the running ponder search, for its hit.
     pondering: Option<Timing>,
+    ponder_stopped: Option<Instant>,
     last_clocks: Option<Clocks>,
 }
 
@@ -62,6 +63,7 @@ impl Engine {
                 equipment: None,
                 job: None,
                 pondering: None,
+                ponder_stopped: None,
                 last_clocks: None,
             },
             receiver,
@@ -103,7 +105,7 @@ impl Engine {
 
     pub fn new_game(&mut self) {
         self.stop();
-        self.last_clocks = None;
+        (self.last_clocks, self.ponder_stopped) = (None, None);
         self.company.allies.iter().for_each(|allies| allies.new_game());
         if let Some(equipment) = &mut self.equipment {
             equipment.forget();
@@ -113,8 +115,10 @@ impl Engine {
     /// Ends any running job and starts to choose a move. Exactly one [`Event::Decision`] follows.
     pub fn go(&mut self, game: &Game, limits: Limits) {
         self.stop();
-        self.last_clocks = limits.clocks.or(self.last_clocks);
-        let timing = Timing::new(game, &limits, &self.options);
+        let since_ponder = self.ponder_stopped.take().map(|stopped| stopped.elapsed());
+        let timing = Timing::new(game, &limits, &self.options).after_ponder_miss(since_ponder);
+        let next_clocks = |clocks| if limits.ponder { clocks } else { timing.clocks_after(clocks) };
+        self.last_clocks = limits.clocks.map(next_clocks).or(self.last_clocks);
         let budget = if limits.ponder { None } else { timing.budget(limits.clocks) };
         self.pondering = limits.ponder.then_some(timing);
         let any_move = game.position().legal_moves().first().map(|&mv| Decision::Play { mv, ponder: None });
@@ -139,8 +143,9 @@ impl Engine {
     /// Turns a ponder search into the real one. With no `clocks`, the last that the engine saw serve.
     pub fn ponder_hit(&mut self, clocks: Option<Clocks>) {
         let (Some(timing), Some(job)) = (self.pondering.take(), &mut self.job) else { return };
-        self.last_clocks = clocks.or(self.last_clocks);
-        if let Some(budget) = timing.budget_after_ponder(self.last_clocks) {
+        let clocks = clocks.or(self.last_clocks);
+        self.last_clocks = clocks.map(|clocks| timing.clocks_after(clocks));
+        if let Some(budget) = timing.budget_after_ponder(clocks) {
             job.clock().start(budget);
         }
         if !timing.is_infinite() {
@@ -150,7 +155,9 @@ impl Engine {
 
     /// Returns once the running job, if any, has sent its reply.
     pub fn stop(&mut self) {
-        self.pondering = None;
+        if self.pondering.take().is_some() {
+            self.ponder_stopped = Some(Instant::now());
+        }
         if let Some(job) = self.job.take() {
             self.equipment = job.finish();
         }

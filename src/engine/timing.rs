@@ -7,6 +7,8 @@ use std::time::Duration;
 
 /// The time for a move after a ponder hit, if the host has never given a clock or any other limit.
 const UNTIMED_PONDER_HIT: Duration = Duration::from_secs(1);
+/// A `go` that comes later than this after a ponder was stopped has nothing to do with it.
+const MAX_PONDER_MISS_DELAY: Duration = Duration::from_secs(1);
 
 /// All but the clocks that a move's budget depends on.
 pub struct Timing {
@@ -14,6 +16,8 @@ pub struct Timing {
     move_number: u32,
     settings: TimeSettings,
     limits: Limits,
+    /// What the host's clock had already run when the request came.
+    already_spent: Duration,
 }
 
 impl Timing {
@@ -30,7 +34,22 @@ impl Timing {
             move_number: game.move_number(),
             settings,
             limits: limits.clone(),
+            already_spent: Duration::ZERO,
         }
+    }
+
+    /// A host starts its clock before it stops a missed ponder, which was `ago`.
+    pub fn after_ponder_miss(self, ago: Option<Duration>) -> Self {
+        let counts = |ago: &Duration| !self.limits.ponder && *ago <= MAX_PONDER_MISS_DELAY;
+        Self { already_spent: ago.filter(counts).unwrap_or_default(), ..self }
+    }
+
+    /// The least that `clocks` can show after this move. Some hosts send no new ones with a ponder or its hit.
+    pub fn clocks_after(&self, mut clocks: Clocks) -> Clocks {
+        let (side, most) = (self.side.index(), self.budget(Some(clocks)).map_or(0, |it| it.most.as_millis()));
+        let left = clocks.time[side].saturating_add(clocks.increment[side]).saturating_sub(most as i64);
+        clocks.time[side] = left.max(clocks.time[side].min(0));
+        clocks
     }
 
     pub fn is_infinite(&self) -> bool {
@@ -38,8 +57,9 @@ impl Timing {
     }
 
     pub fn budget(&self, clocks: Option<Clocks>) -> Option<Budget> {
-        let by_clock =
-            clocks.map(|clocks| Budget::for_move(&clocks, self.side, self.move_number, &self.settings));
+        let by_clock = clocks
+            .map(|clocks| Budget::for_move(&clocks, self.side, self.move_number, &self.settings))
+            .map(|budget| budget.capped(budget.most.saturating_sub(self.already_spent)));
         match self.limits.move_time {
             _ if self.limits.infinite => None,
             Some(time) => Some(by_clock.map_or(Budget::exactly(time), |budget| budget.capped(time))),
@@ -67,7 +87,29 @@ mod tests {
     fn the_defaults_keep_over_a_tenth_of_a_second_of_byoyomi_and_zero_delays_give_it_up() {
         let clocks = Some(Clocks { byoyomi: 1000, ..Clocks::default() });
         let most = |options| timing(&options).budget(clocks).unwrap().most.as_millis();
-        assert_eq!(most(Options::default()), 820);
+        assert_eq!(most(Options::default()), 770);
         assert_eq!(most(Options { network_delay: 0, network_delay2: 0, ..Options::default() }), 970);
+    }
+
+    #[test]
+    fn the_time_to_stop_a_missed_ponder_comes_off_the_next_move() {
+        let most = |ago| {
+            let timing = timing(&Options::default()).after_ponder_miss(Some(Duration::from_millis(ago)));
+            timing.budget(Some(Clocks { byoyomi: 1000, ..Clocks::default() })).unwrap().most.as_millis()
+        };
+        assert_eq!([200, 900, 5000].map(most), [570, 0, 770]);
+    }
+
+    #[test]
+    fn a_run_of_ponder_hits_without_clocks_never_overdraws_the_real_one() {
+        for (increment, byoyomi) in [(0, 0), (1000, 0), (0, 1000)] {
+            let mut seen = Clocks { time: [5000; 2], increment: [increment; 2], byoyomi, moves_to_go: None };
+            let (timing, mut real) = (timing(&Options::default()), 5000);
+            for _ in 0..100 {
+                real += increment - timing.budget_after_ponder(Some(seen)).unwrap().most.as_millis() as i64;
+                assert!(real + byoyomi > 0, "{seen:?}");
+                (real, seen) = (real.max(0), timing.clocks_after(seen));
+            }
+        }
     }
 }

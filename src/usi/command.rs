@@ -1,11 +1,12 @@
 //! A host's line as a typed command.
 
-use super::go::{Go, parse_go, parse_ponder_hit, salvage_go};
-use super::input::MAX_LINE_BYTES;
+use super::go::{Go, parse_go, parse_ponder_hit, parse_truncated_go};
 use crate::engine::Clocks;
 use crate::notation::parse_game;
 use crate::rules::Game;
 use vampirc_uci::UciMessage;
+
+pub const MAX_LINE_BYTES: usize = 1 << 20;
 
 #[derive(Debug, PartialEq)]
 pub enum Command {
@@ -56,7 +57,7 @@ pub fn parse_too_long(start: &str, faults: &mut Vec<String>) -> Option<Command> 
         ("position", _) => Some(Command::Position(Err(fault))),
         (word, rest) => {
             faults.push(fault);
-            (word == "go").then(|| Command::Go(salvage_go(rest, faults)))
+            (word == "go").then(|| Command::Go(parse_truncated_go(rest, faults)))
         }
     }
 }
@@ -96,7 +97,7 @@ mod tests {
     }
 
     #[test]
-    fn blank_lines_and_the_drafts_commands_pass_in_silence() {
+    fn blank_lines_and_debug_and_register_are_ignored() {
         for line in ["", " \t", "debug on", "register later"] {
             let mut faults = Vec::new();
             assert_eq!((parse(line, &mut faults), faults), (None, vec![]));

@@ -7,10 +7,10 @@ use super::reply;
 use crate::engine::{Options, fuzz::plan_time};
 use crate::rules::{Game, Position};
 
-/// Nothing is obeyed, since an option may name a file.
+/// Nothing is carried out, since an option may name a file.
 pub fn commands(bytes: &[u8]) {
     let (mut options, mut game) = (Options::default(), Game::new(Position::start(), 1));
-    let hear = |line: String, _| {
+    let handle = |line: String, _| {
         let mut faults = Vec::new();
         parse_too_long(&line, &mut faults);
         match parse(&line, &mut faults) {
@@ -28,5 +28,5 @@ pub fn commands(bytes: &[u8]) {
         }
         true
     };
-    read_lines(bytes, hear).unwrap();
+    read_lines(bytes, handle).unwrap();
 }

@@ -7,7 +7,7 @@ use std::str::{FromStr, SplitWhitespace};
 use std::time::Duration;
 
 const MAX_PERFT_DEPTH: usize = 16;
-/// For a faulty `go` with no limit left, whose host will not think of sending `stop`.
+/// For a faulty `go` with no limit left, since its host will not send `stop`.
 const FALLBACK_TIME: Duration = Duration::from_secs(1);
 
 #[derive(Debug, PartialEq)]
@@ -31,7 +31,7 @@ pub fn parse_go(text: &str, faults: &mut Vec<String>) -> Go {
 }
 
 /// Of a `go` that was cut short, keeps only the words that say which reply is due, and when.
-pub fn salvage_go(start: &str, faults: &mut Vec<String>) -> Go {
+pub fn parse_truncated_go(start: &str, faults: &mut Vec<String>) -> Go {
     let present = |word: &&str| start.split_whitespace().any(|found| found == *word);
     let kept: Vec<_> = ["perft", "mate", "infinite", "ponder"].into_iter().filter(present).collect();
     parse_go(&kept.join(" "), faults)
@@ -135,7 +135,7 @@ impl<'a> Arguments<'a> {
 mod tests {
     use super::*;
 
-    fn sound(text: &str) -> Go {
+    fn valid(text: &str) -> Go {
         let mut faults = Vec::new();
         let go = parse_go(text, &mut faults);
         assert_eq!(faults, [""; 0]);
@@ -162,12 +162,12 @@ mod tests {
         };
         let text = "movestogo 6 wtime -2 searchmoves 7g7f P*5e depth 8 btime 1 winc 4 binc 3 byoyomi 5 \
                     ponder nodes 9000000000 movetime 7";
-        assert_eq!(sound(text), Go::Search(limits));
+        assert_eq!(valid(text), Go::Search(limits));
     }
 
     #[test]
     fn a_bare_go_has_no_limit() {
-        assert_eq!(sound(""), Go::Search(Limits::default()));
+        assert_eq!(valid(""), Go::Search(Limits::default()));
     }
 
     #[test]
@@ -178,12 +178,12 @@ mod tests {
             ("mate infinite", None, None),
             ("mate", None, None),
         ] {
-            assert_eq!(sound(text), Go::Mate(MateLimits { time, nodes }));
+            assert_eq!(valid(text), Go::Mate(MateLimits { time, nodes }));
         }
     }
 
     #[test]
-    fn a_faulty_go_keeps_its_sound_limits_or_gets_a_short_one() {
+    fn a_faulty_go_keeps_its_valid_limits_or_gets_a_short_one() {
         assert_eq!(faulty("nodes depth 3"), Go::Search(Limits { depth: Some(3), ..Limits::default() }));
         for text in ["depth x", "movetime -1", "byoyomi", "fast"] {
             assert_eq!(
@@ -196,7 +196,7 @@ mod tests {
 
     #[test]
     fn perft_depth_is_bounded() {
-        assert_eq!(sound("perft 16"), Go::Perft(Some(16)));
+        assert_eq!(valid("perft 16"), Go::Perft(Some(16)));
         for text in ["perft", "perft 0", "perft 17"] {
             assert_eq!(faulty(text), Go::Perft(None));
         }

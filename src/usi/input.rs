@@ -1,6 +1,6 @@
 //! Reads the host's lines on a thread of their own, so that they arrive during any work.
 
-use super::command::ends_the_job;
+use super::command::{MAX_LINE_BYTES, ends_the_job};
 use crate::notation::decode_line;
 use crossbeam_channel::{Receiver, bounded};
 use std::io::{self, BufRead, Read};
@@ -8,8 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-pub const MAX_LINE_BYTES: usize = 1 << 20;
-/// Bounds the memory that a host can fill by writing faster than the engine obeys.
+/// Bounds the memory that a host can fill by writing faster than the engine reads.
 const LINES_READ_AHEAD: usize = 32;
 
 pub struct InputLine {

@@ -1,4 +1,8 @@
 //! USI: a host's lines become commands to the engine, and the engine's events become lines.
+//!
+//! `input` reads lines, `command` and `go` parse them, and `session` carries them out. `reply` words the answers and
+//! `output` writes them. `notices` repeats what was said while loading, `perft` is `go perft`, and `debug_log` is the
+//! option `DebugLogFile`.
 
 mod command;
 mod debug_log;
@@ -6,6 +10,7 @@ mod debug_log;
 pub mod fuzz;
 mod go;
 mod input;
+mod notices;
 mod output;
 mod perft;
 mod reply;

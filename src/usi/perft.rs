@@ -7,13 +7,13 @@ use std::io;
 use std::time::{Duration, Instant};
 
 /// A subtree this shallow takes a moment at most, and is counted without a look at the input.
-const UNBROKEN_DEPTH: usize = 3;
+const UNINTERRUPTED_DEPTH: usize = 3;
 /// No count is interrupted sooner, so that a script may pipe in a short one and `quit` together.
-const GRACE: Duration = Duration::from_millis(500);
+const MIN_RUN_TIME: Duration = Duration::from_millis(500);
 
 pub fn report(position: &Position, depth: usize, input: &Input) -> io::Result<()> {
     let began = Instant::now();
-    let interrupted = || input.interrupts() && began.elapsed() > GRACE;
+    let interrupted = || input.interrupts() && began.elapsed() > MIN_RUN_TIME;
     let mut total = 0;
     for mv in position.legal_moves() {
         let Some(lines) = count(&position.after(mv), depth - 1, &interrupted) else {
@@ -38,7 +38,7 @@ fn report_total(total: u64) -> io::Result<()> {
 fn count(position: &Position, depth: usize, interrupted: &impl Fn() -> bool) -> Option<u64> {
     if interrupted() {
         None
-    } else if depth <= UNBROKEN_DEPTH {
+    } else if depth <= UNINTERRUPTED_DEPTH {
         Some(perft(position, depth))
     } else {
         position.legal_moves().into_iter().map(|mv| count(&position.after(mv), depth - 1, interrupted)).sum()

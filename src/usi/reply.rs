@@ -13,14 +13,14 @@ const MAX_NOTICE_CHARACTERS: usize = 400;
 
 pub fn greeting() -> Vec<String> {
     let name = UciMessage::id_name(concat!("Kyogeki ", env!("CARGO_PKG_VERSION")));
-    let options = Options::specs().into_iter().map(|spec| UciMessage::Option(declaration(spec)));
-    let messages = [name, UciMessage::id_author("the Kyogeki developers")].into_iter().chain(options);
-    messages.map(|message| message.to_string()).chain(["usiok".to_owned()]).collect()
+    let identity = [name, UciMessage::id_author("the Kyogeki developers")].map(|message| message.to_string());
+    let options = Options::specs().into_iter().map(declaration);
+    identity.into_iter().chain(options).chain(["usiok".to_owned()]).collect()
 }
 
-fn declaration(OptionSpec { name, domain, default, .. }: OptionSpec) -> UciOptionConfig {
-    let name = name.to_owned();
-    match domain {
+fn declaration(OptionSpec { name, domain, default, .. }: OptionSpec) -> String {
+    let (name, default) = (name.to_owned(), if default.is_empty() { EMPTY_TEXT.to_owned() } else { default });
+    let config = match domain {
         Domain::Check => UciOptionConfig::Check { name, default: default.parse().ok() },
         Domain::Spin { min, max } => {
             UciOptionConfig::Spin { name, default: default.parse().ok(), min: Some(min), max: Some(max) }
@@ -30,11 +30,11 @@ fn declaration(OptionSpec { name, domain, default, .. }: OptionSpec) -> UciOptio
             default: Some(default),
             var: words.into_iter().map(String::from).collect(),
         },
-        Domain::Text => UciOptionConfig::String {
-            name,
-            default: Some(if default.is_empty() { EMPTY_TEXT.to_owned() } else { default }),
-        },
-    }
+        Domain::Text => UciOptionConfig::String { name, default: Some(default) },
+        // UCI has no such type.
+        Domain::File => return format!("option name {name} type filename default {default}"),
+    };
+    UciMessage::Option(config).to_string()
 }
 
 /// With `multi_pv` even a lone line carries its rank.
@@ -46,7 +46,8 @@ pub fn event_lines(event: &Event, multi_pv: bool) -> Vec<String> {
         Event::Cooks(cooks) => cooks.iter().map(cook_line).collect(),
         Event::Decision(decision) => vec![best_move(*decision)],
         Event::Verdict(Verdict::Mate(moves)) if moves.is_empty() => {
-            vec![notice("the side to move is already mated"), "checkmate".to_owned()]
+            // ShogiHome knows the reply only by the word and a space.
+            vec![notice("the side to move is already mated"), "checkmate ".to_owned()]
         }
         Event::Verdict(Verdict::Mate(moves)) => vec![format!("checkmate {}", line_text(moves))],
         Event::Verdict(Verdict::NoMate) => vec!["checkmate nomate".to_owned()],
@@ -172,7 +173,7 @@ mod tests {
     #[test]
     fn a_defender_already_mated_gets_an_explained_empty_line() {
         let lines = event_lines(&Event::Verdict(Verdict::Mate(Vec::new())), false);
-        assert_eq!(lines, ["info string the side to move is already mated", "checkmate"]);
+        assert_eq!(lines, ["info string the side to move is already mated", "checkmate "]);
     }
 
     #[test]

@@ -1,8 +1,9 @@
-//! One conversation with a host: obeys its commands in order, and relays the engine's events.
+//! The main loop: carries out the host's commands in order, and relays the engine's events.
 
 use super::command::{self, Command};
 use super::go::Go;
 use super::input::{Input, InputLine};
+use super::notices::SetupNotices;
 use super::output::{notify, send};
 use super::{debug_log, perft, reply};
 use crate::engine::{Clocks, Decision, Engine, Event, Limits, Verdict};
@@ -11,16 +12,17 @@ use crossbeam_channel::{Receiver, select};
 use std::io;
 use std::ops::ControlFlow;
 
-/// A line of rubbish can have thousands, and the first few tell the story.
+/// A garbled line can have thousands of faults.
 const FAULTS_SHOWN_PER_LINE: usize = 4;
 
 /// Speaks USI on the standard streams, starting with `notices`, until `quit` or the end of input.
 pub fn serve((engine, events): (Engine, Receiver<Event>), notices: &[String]) -> io::Result<()> {
     let game = Ok(Game::new(Position::start(), 1));
-    let mut session = Session { engine, events, input: Input::from_stdin(), game, held_resignation: None };
+    let (input, setup) = (Input::from_stdin(), SetupNotices::default());
+    let mut session = Session { engine, events, input, setup, game, held_resignation: None };
     session.switch_log()?;
-    notices.iter().try_for_each(|notice| notify(notice))?;
-    session.converse()?;
+    notices.iter().try_for_each(|notice| session.setup.say(notice))?;
+    session.run()?;
     session.finish_job()
 }
 
@@ -28,6 +30,7 @@ struct Session {
     engine: Engine,
     events: Receiver<Event>,
     input: Input,
+    setup: SetupNotices,
     /// The last `position`, or the notice that refused it.
     game: Result<Game, String>,
     /// The reply to a `go` in a refused position, while it may not be given yet.
@@ -41,14 +44,14 @@ enum HeldUntil {
 }
 
 impl Session {
-    fn converse(&mut self) -> io::Result<()> {
+    fn run(&mut self) -> io::Result<()> {
         let (lines, events) = (self.input.lines.clone(), self.events.clone());
         loop {
             select! {
                 recv(events) -> event => self.relay(&event.map_err(io::Error::other)?)?,
                 recv(lines) -> line => {
                     let Ok(line) = line else { return Ok(()) };
-                    if self.hear(&line)?.is_break() {
+                    if self.handle(&line)?.is_break() {
                         return Ok(());
                     }
                 }
@@ -56,7 +59,7 @@ impl Session {
         }
     }
 
-    fn hear(&mut self, line: &InputLine) -> io::Result<ControlFlow<()>> {
+    fn handle(&mut self, line: &InputLine) -> io::Result<ControlFlow<()>> {
         self.relay_pending()?;
         log::info!("> {}", line.text);
         let mut faults = Vec::new();
@@ -66,7 +69,7 @@ impl Session {
         match command {
             None => {}
             Some(Command::Usi) => send(&reply::greeting())?,
-            Some(Command::IsReady) => self.get_ready()?,
+            Some(Command::IsReady) => self.prepare()?,
             Some(Command::SetOption { name, value }) => self.set_option(&name, &value)?,
             Some(Command::NewGame) => self.new_game()?,
             Some(Command::Position(game)) => self.set_position(game.map(|game| *game))?,
@@ -74,15 +77,15 @@ impl Session {
             Some(Command::PonderHit(clocks)) => self.ponder_hit(clocks)?,
             Some(Command::Stop) => self.finish_job()?,
             Some(Command::Eval) => self.evaluate()?,
-            Some(Command::Diagram) => self.draw()?,
+            Some(Command::Diagram) => self.print_board()?,
             Some(Command::Quit) => return Ok(ControlFlow::Break(())),
         }
         Ok(ControlFlow::Continue(()))
     }
 
-    fn get_ready(&mut self) -> io::Result<()> {
+    fn prepare(&mut self) -> io::Result<()> {
         self.engine.prepare();
-        self.relay_pending()?;
+        self.relay_loading()?;
         send(&["readyok"])
     }
 
@@ -91,8 +94,8 @@ impl Session {
         match self.engine.options_mut().set(name, value) {
             Ok(None) if log_file != self.engine.options().debug_log_file => self.switch_log(),
             Ok(None) => Ok(()),
-            Ok(Some(notice)) => notify(&notice),
-            Err(error) => notify(&error.to_string()),
+            Ok(Some(notice)) => self.setup.say(&notice),
+            Err(error) => self.setup.say(&error.to_string()),
         }
     }
 
@@ -100,7 +103,7 @@ impl Session {
         let path = &mut self.engine.options_mut().debug_log_file;
         // Forgetting a path that failed lets the user try the same one again.
         debug_log::switch_to(path).or_else(|error| {
-            notify(&format!("DebugLogFile '{}' cannot be opened: {error}", std::mem::take(path)))
+            self.setup.say(&format!("DebugLogFile '{}' cannot be opened: {error}", std::mem::take(path)))
         })
     }
 
@@ -121,9 +124,12 @@ impl Session {
             Ok(game) => game,
             Err(refusal) => {
                 notify(refusal)?;
-                return self.decline(&go);
+                return self.answer_without_position(&go);
             }
         };
+        if !matches!(go, Go::Perft(_)) {
+            self.setup.repeat()?;
+        }
         match go {
             Go::Search(limits) => self.engine.go(game, limits),
             Go::Mate(limits) => self.engine.solve(game, limits),
@@ -133,8 +139,8 @@ impl Session {
         Ok(())
     }
 
-    /// Answers a `go` without a position, in the form and at the time that the host expects.
-    fn decline(&mut self, go: &Go) -> io::Result<()> {
+    /// In the form and at the time that the host expects.
+    fn answer_without_position(&mut self, go: &Go) -> io::Result<()> {
         match go {
             Go::Search(Limits { infinite: true, .. }) => self.held_resignation = Some(HeldUntil::Stop),
             Go::Search(Limits { ponder: true, .. }) => {
@@ -160,14 +166,14 @@ impl Session {
         match &self.game {
             Ok(game) => {
                 let value = self.engine.evaluate(game.position());
-                self.relay_pending()?;
+                self.relay_loading()?;
                 send(&[format!("eval = {value}")])
             }
             Err(refusal) => notify(refusal),
         }
     }
 
-    fn draw(&self) -> io::Result<()> {
+    fn print_board(&self) -> io::Result<()> {
         match &self.game {
             Ok(game) => send(&reply::diagram(game)),
             Err(refusal) => notify(refusal),
@@ -184,6 +190,17 @@ impl Session {
     fn relay_pending(&self) -> io::Result<()> {
         // Counted first, so that a search that keeps reporting cannot hold up the next command.
         self.events.try_iter().take(self.events.len()).try_for_each(|event| self.relay(&event))
+    }
+
+    /// The same, after the engine has loaded what the options name.
+    fn relay_loading(&mut self) -> io::Result<()> {
+        for event in self.events.clone().try_iter().take(self.events.len()) {
+            match event {
+                Event::Notice(text) | Event::Fault(text) => self.setup.say(&text)?,
+                other => self.relay(&other)?,
+            }
+        }
+        Ok(())
     }
 
     fn relay(&self, event: &Event) -> io::Result<()> {

@@ -136,7 +136,8 @@ impl Host {
     fn next_line(&self) -> Option<String> {
         let line = self.lines.recv_timeout(PATIENCE);
         assert_ne!(line, Err(RecvTimeoutError::Timeout), "the engine hangs");
-        line.ok().inspect(|line| assert!(line.is_ascii() && line.trim_end() == line, "{line:?}"))
+        let is_trimmed = |line: &str| line.trim_end() == line || line == "checkmate ";
+        line.ok().inspect(|line| assert!(line.is_ascii() && is_trimmed(line), "{line:?}"))
     }
 
     /// Every line up to and including the first that begins with `start`.

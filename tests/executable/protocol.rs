@@ -16,6 +16,8 @@ fn the_greeting_names_the_engine_and_declares_the_usual_options() {
         "option name MultiPV type spin default 1 min 1 max 600",
         "option name USI_Ponder type check default false",
         "option name EvalDir type string default <empty>",
+        "option name BookFile type filename default <empty>",
+        "option name DebugLogFile type filename default <empty>",
         "option name SplitWaiting type combo default Abort var Abort var Adaptive var Basic",
     ] {
         assert!(lines.iter().any(|line| line == declaration), "{declaration}");
@@ -32,6 +34,12 @@ fn a_host_may_send_back_every_declared_default() {
     }
     let lines = host.exchange("");
     assert!(lines.iter().all(|line| !line.contains(" takes ") && !line.contains("no option")), "{lines:?}");
+}
+
+#[test]
+fn a_position_that_is_already_mate_gets_checkmate_and_a_space() {
+    let reply = Host::start().ask("position sfen 4k4/4G4/4P4/9/9/9/9/9/9 w - 1\ngo mate", "checkmate");
+    assert_eq!(reply, "checkmate ");
 }
 
 #[test]

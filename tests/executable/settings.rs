@@ -66,6 +66,25 @@ fn a_broken_or_missing_file_is_reported_and_the_defaults_stand() {
 }
 
 #[test]
+fn all_that_is_said_while_loading_is_said_again_with_the_first_search_only() {
+    let folder = Folder::with(&[("engine.toml", "Thread = 2")]);
+    folder.write("eval/nn.bin", include_bytes!("../../net/nn.bin"));
+    for (net, cause, go, reply) in
+        [("evel", "evel", "go depth 1", "bestmove"), ("eval", "K-P", "go mate 1000", "checkmate")]
+    {
+        let mut host = Host::start_in(&folder.path(""), &[]);
+        let loading =
+            host.exchange(format!("setoption name EvalDir value {net}\nsetoption name BookFile value no.db"));
+        for cause in ["'Thread'", cause, "no.db"] {
+            assert_notice(&loading, cause);
+        }
+        host.send(format!("usinewgame\nposition startpos\n{go}\n{go}"));
+        assert_eq!(host.until(reply)[..loading.len()], loading);
+        assert!(host.until(reply).iter().all(|line| !loading.contains(line)));
+    }
+}
+
+#[test]
 fn the_debug_log_appends_both_directions_while_it_is_on() {
     let folder = empty_folder();
     fs::write(folder.path().join("first.log"), "kept\n").unwrap();

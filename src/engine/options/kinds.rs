@@ -1,4 +1,4 @@
-//! The four kinds of option: what text each admits, and how that text maps to a field.
+//! The kinds of option: what text each admits, and how that text maps to a field.
 
 use std::fmt;
 use std::num::IntErrorKind;
@@ -12,9 +12,14 @@ pub const EMPTY_TEXT: &str = "<empty>";
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Domain {
     Check,
-    Spin { min: i64, max: i64 },
+    Spin {
+        min: i64,
+        max: i64,
+    },
     Combo(Vec<&'static str>),
     Text,
+    /// Text for which a GUI offers a file chooser.
+    File,
 }
 
 /// A value in its one proper spelling.
@@ -31,7 +36,7 @@ impl Domain {
         match self {
             Self::Check => one_of(&["true", "false"]),
             Self::Combo(words) => one_of(words),
-            Self::Text => Some(exact(if text == EMPTY_TEXT { "" } else { text })),
+            Self::Text | Self::File => Some(exact(if text == EMPTY_TEXT { "" } else { text })),
             &Self::Spin { min, max } => {
                 let asked = saturating_number(text)?;
                 let value = asked.clamp(min.into(), max.into());
@@ -55,7 +60,7 @@ impl fmt::Display for Domain {
             Self::Check => f.write_str("true or false"),
             Self::Spin { min, max } => write!(f, "a whole number from {min} to {max}"),
             Self::Combo(words) => write!(f, "one of {}", words.join(", ")),
-            Self::Text => f.write_str("text"),
+            Self::Text | Self::File => f.write_str("text"),
         }
     }
 }
@@ -71,6 +76,7 @@ pub(super) struct Check;
 pub(super) struct Spin(pub RangeInclusive<i64>);
 pub(super) struct Combo<T: 'static>(pub &'static [(&'static str, T)]);
 pub(super) struct Text;
+pub(super) struct File;
 
 /// A kind whose field reads and writes itself.
 trait Plain {
@@ -92,6 +98,12 @@ impl Plain for Spin {
 impl Plain for Text {
     fn domain(&self) -> Domain {
         Domain::Text
+    }
+}
+
+impl Plain for File {
+    fn domain(&self) -> Domain {
+        Domain::File
     }
 }
 

@@ -73,7 +73,7 @@ mod tests {
                 Domain::Check => vec!["true".to_owned(), "false".to_owned()],
                 Domain::Spin { min, max } => vec![min.to_string(), max.to_string()],
                 Domain::Combo(words) => words.iter().map(ToString::to_string).collect(),
-                Domain::Text => vec!["text".to_owned()],
+                Domain::Text | Domain::File => vec!["text".to_owned()],
             };
             for value in values.iter().filter(|&value| *value != spec.default) {
                 assert_eq!(options.set(spec.name, value), Ok(None), "{}", spec.name);

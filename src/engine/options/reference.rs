@@ -21,7 +21,7 @@ fn check(file: &str, expected: impl FnOnce(&str) -> String) {
 fn setting(OptionSpec { name, domain, default, meaning, .. }: &OptionSpec) -> String {
     match domain {
         Domain::Check | Domain::Spin { .. } => format!("\n# {meaning}\n{name} = {default}\n"),
-        Domain::Text => format!("\n# {meaning}\n{name} = '{default}'\n"),
+        Domain::Text | Domain::File => format!("\n# {meaning}\n{name} = '{default}'\n"),
         Domain::Combo(words) => format!("\n# {meaning}\n{name} = '{default}' # {}\n", words.join(", ")),
     }
 }
@@ -33,6 +33,7 @@ fn row(OptionSpec { name, domain, default, meaning, .. }: &OptionSpec) -> String
         Domain::Spin { min, max } => format!("{min} to {max}"),
         Domain::Combo(words) => format!("`{}`", words.join("`, `")),
         Domain::Text => "text".to_owned(),
+        Domain::File => "a file".to_owned(),
     };
     let default = if default.is_empty() { "empty".to_owned() } else { format!("`{default}`") };
     format!("| `{name}` | {default} | {values} | {meaning} |\n")

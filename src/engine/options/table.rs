@@ -2,7 +2,7 @@
 //! `engine.toml` and the table in `docs/options.md`.
 
 use super::OptionSpec;
-use super::kinds::{Check, Combo, Kind, Spin, Text};
+use super::kinds::{Check, Combo, File, Kind, Spin, Text};
 use crate::mate::{Core, LineQuality, Scheduler};
 use crate::rules::EnteringKingRule;
 use crate::split::{Order, Waiting};
@@ -94,7 +94,7 @@ options! {
     /// Whether the engine plays from a book.
     "USI_OwnBook" => own_book: bool = true, Check;
     /// A book (.db, .ybb, Apery's .bin or .sbk), or no_book. Empty: the built-in book.
-    "BookFile" => book_file: String = String::new(), Text;
+    "BookFile" => book_file: String = String::new(), File;
     /// The folder in which BookFile is sought first.
     "BookDir" => book_dir: String = "book".into(), Text;
     /// Whether even a small sorted book is searched on disk. One over 8 MB always is.
@@ -121,7 +121,7 @@ options! {
     "BookPvMoves" => book_pv_moves: usize = 8, Spin(1..=246);
     /// Milliseconds expected to be lost on every move, on top of a small built-in margin.
     "NetworkDelay" => network_delay: u64 = 0, Spin(0..=HOUR_MS);
-    /// Milliseconds kept back before a loss on time, if more than NetworkDelay, on top of a small built-in margin. -1: 15% of the clock, up to 300.
+    /// Milliseconds kept back before a loss on time, if more than NetworkDelay, on top of a small built-in margin. -1: 20% of the clock, up to 500.
     "NetworkDelay2" => network_delay2: i64 = -1, Spin(-1..=HOUR_MS);
     /// The least milliseconds planned for a move, where the clock allows it.
     "MinimumThinkingTime" => minimum_thinking_time: u64 = 0, Spin(0..=HOUR_MS);
@@ -146,7 +146,7 @@ options! {
     /// The least milliseconds between reports of the best line; `go infinite` reports every iteration.
     "PvInterval" => pv_interval: u64 = 300, Spin(0..=HOUR_MS);
     /// A file to which the USI dialogue is appended. Empty: none.
-    "DebugLogFile" => debug_log_file: String = String::new(), Text;
+    "DebugLogFile" => debug_log_file: String = String::new(), File;
     /// How the threads share a search: by splitting nodes, or each on its own over one table.
     "ParallelSearch" => parallel_search: ParallelSearch = ParallelSearch::Ybwc, Combo(&[
         ("Ybwc", ParallelSearch::Ybwc),

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 const MARGIN_PER_CENT: i64 = 3;
 const MARGIN_BOUNDS: (i64, i64) = (3, 100);
 /// With no delay set, this much more is kept back for a busy machine and for stopping a missed ponder.
-const AUTOMATIC_DELAY_PER_CENT: i64 = 15;
-const MAX_AUTOMATIC_DELAY: i64 = 300;
+const AUTOMATIC_DELAY_PER_CENT: i64 = 20;
+const MAX_AUTOMATIC_DELAY: i64 = 500;
 /// A move that spends its own increment takes at most this share of the two together, so the clock recovers.
 const LOW_CLOCK_PER_CENT: i64 = 67;
 /// The own moves that the main time is spread over: at the start, and at the least.
@@ -182,7 +182,7 @@ mod tests {
     #[test]
     fn the_automatic_delay_follows_the_clock() {
         let most = |byoyomi| budget(0, 0, byoyomi, TimeSettings { last_delay: None, ..USUAL })[2];
-        assert_eq!([100, 1000, 10_000].map(most), [82, 820, 9600]);
+        assert_eq!([100, 1000, 10_000].map(most), [77, 770, 9400]);
     }
 
     #[test]
