@@ -54,6 +54,23 @@ pub fn replace_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result
     write().inspect_err(|_| _ = fs::remove_file(&temporary))
 }
 
+/// Makes room for `contents`. If another file is at `path`, renames `a.kif` to `a.old.kif`, or `a.old-2.kif` and so
+/// on, and gives that name.
+pub fn set_aside(path: &Path, contents: &[u8]) -> io::Result<Option<PathBuf>> {
+    let is_same = length(path).is_ok_and(|length| length == contents.len() as u64)
+        && fs::read(path).is_ok_and(|old| old == contents);
+    if is_same || !path.is_file() {
+        return Ok(None);
+    }
+    let extension = path.extension().map(|it| format!(".{}", it.to_string_lossy())).unwrap_or_default();
+    let name = |number| {
+        let mark = if number > 1 { format!("old-{number}") } else { "old".to_owned() };
+        with_suffix(&path.with_extension(""), &format!(".{mark}{extension}"))
+    };
+    let free = (1u64..).map(name).find(|name| name.symlink_metadata().is_err());
+    free.map(|free| fs::rename(path, &free).map(|()| free)).transpose()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,4 +1,8 @@
 //! Matches between two USI engines: hosting them, judging their games, statistics and storage.
+//!
+//! `runner` plays the games that `schedule` names, from the `openings` and under the `settings`. `game` plays one, with
+//! `host` speaking to the engines, `clock` timing them and `ending` judging. Its `record` is counted by `results`, kept by
+//! `store`, and written as KIF or CSA by `export`.
 
 mod clock;
 mod ending;
@@ -8,13 +12,11 @@ mod game;
 mod host;
 mod openings;
 mod record;
+mod results;
 mod runner;
 mod schedule;
 mod settings;
-mod sprt;
-mod statistics;
 mod store;
-mod tally;
 
 pub use clock::TimeControl;
 pub use ending::{Adjudication, Reason};
@@ -24,8 +26,7 @@ pub use host::fuzz;
 pub use host::{Assignment, Entrant, Timeouts};
 pub use openings::{Openings, Order};
 pub use record::{Record, Side};
+pub use results::{ClockShares, Hypothesis, Sprt, SprtState, Tally};
 pub use runner::{Event, Match};
 pub use schedule::MAX_PAIRS;
 pub use settings::{KingRule, Settings};
-pub use sprt::{Hypothesis, Sprt, SprtState};
-pub use tally::Tally;

@@ -6,7 +6,7 @@ use super::schedule::Schedule;
 use super::store::Store;
 use super::{MatchError, Openings, Record, Settings, Side, Tally, Timeouts, game};
 use crate::record::Format;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{iter, thread};
 
@@ -26,6 +26,8 @@ pub enum Event<'a> {
     Remark(Side, &'a str),
     /// The tally holds the games of earlier runs.
     Begun { tally: &'a Tally, games_left: usize },
+    /// A file that was at `path` is now at `old`.
+    Renamed { path: &'a Path, old: &'a Path },
     /// The game is stored and counted.
     GameEnded { record: &'a Record, tally: &'a Tally },
 }
@@ -105,8 +107,10 @@ impl Ledger<'_> {
     }
 
     fn enter(&mut self, record: &Record, observe: Observer) -> Result<(), MatchError> {
-        if let Some(store) = &mut self.store {
-            store.append(record)?;
+        if let Some(store) = &mut self.store
+            && let Some([path, old]) = store.append(record)?
+        {
+            observe(Event::Renamed { path: &path, old: &old });
         }
         self.tally.add(record);
         observe(Event::GameEnded { record, tally: self.tally });

@@ -2,7 +2,7 @@
 
 use super::Faults;
 use super::destination::Destination;
-use super::inputs::{Inputs, tell_if_several};
+use super::inputs::{Inputs, has_several};
 use crate::record::Format;
 use std::io::{self, ErrorKind};
 use std::path::PathBuf;
@@ -31,7 +31,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let faults = Faults::default();
     let inputs = Inputs::find(&arguments.inputs, &faults);
-    let (several, items) = tell_if_several(inputs.items(&faults));
+    let (several, items) = has_several(inputs.items(&faults));
     let mut destination = Destination::new(arguments.output.as_deref(), arguments.to, several, &inputs)?;
     for item in items {
         match destination.put(&item.record, &item.source, &item.name) {
@@ -40,6 +40,6 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
             Ok(()) => {}
         }
     }
-    destination.finish()?;
+    destination.finish(false)?;
     Ok(faults.status())
 }

@@ -1,27 +1,23 @@
-//! The command line: USI by default, and one file for each subcommand.
+//! The command line: USI by default, and a file or folder for each subcommand. `matches` is `match`, and `common` holds
+//! the flags, inputs and outputs that they share.
 
 mod analyse;
-mod batch;
 mod bench;
 mod book;
 mod cluster;
+mod common;
 mod convert;
-mod destination;
-mod faults;
-mod in_order;
-mod inputs;
 mod lab;
 mod matches;
-mod output;
-mod settings;
 mod solve;
 mod train;
 
 use crate::engine::Engine;
 use crate::usi;
 use clap::{Parser, Subcommand};
-use faults::{Faults, warn};
-use settings::Settings;
+use common::faults::{Faults, warn};
+use common::settings::Settings;
+use common::{batch, destination, in_order, inputs, output};
 use std::io;
 use std::process::ExitCode;
 
@@ -92,7 +88,7 @@ pub fn run() -> ExitCode {
     };
     match outcome {
         Ok(status) => status,
-        // Whoever was reading has had enough.
+        // The reader, such as `head`, has closed the pipe.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
             warn(&error.to_string());

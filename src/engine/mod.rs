@@ -103,6 +103,11 @@ impl Engine {
         }
     }
 
+    /// Ends any running job, and claims all the table's memory however long that takes.
+    pub fn prepare_fully(&mut self) {
+        self.equipped(Duration::MAX).tidy();
+    }
+
     pub fn new_game(&mut self) {
         self.stop();
         (self.last_clocks, self.ponder_stopped) = (None, None);

@@ -42,6 +42,11 @@ impl Desk {
         self.engine.shed_memory();
     }
 
+    /// The clock starts with a request, so the net and all the table's memory must be ready before it.
+    pub(super) fn prepare(&mut self) {
+        self.engine.prepare_fully();
+    }
+
     /// As the options say.
     pub(super) fn solve(&mut self, position: &Position, time: Duration) -> Answer {
         let began = Instant::now();
@@ -89,8 +94,7 @@ impl Desk {
 
     /// The best line, and the nodes searched.
     pub fn think(&mut self, game: &Game, time: Duration) -> (Option<Line>, u64) {
-        // The clock starts with the request, so the net and the table must be ready before it.
-        self.engine.evaluate(game.position());
+        self.prepare();
         self.engine.go(game, Limits { move_time: Some(time), ..Limits::default() });
         let mut last = (None, 0);
         for event in &self.events {

@@ -65,7 +65,7 @@ fn plot(
     mesh.x_label_formatter(&whole).y_label_formatter(&whole);
     mesh.max_light_lines(0).bold_line_style(BLACK.mix(0.1)).draw()?;
     chart.draw_series([Polygon::new(
-        [&[(first, 0.0)], &points[..], &[(first + plies, 0.0)]].concat(),
+        [&[(first, 0.0)], &points[..], &[(first + looks.len() as f64 - 1.0, 0.0)]].concat(),
         BLUE.mix(0.15),
     )])?;
     chart.draw_series(LineSeries::new([(first, 0.0), (first + plies + 1.0, 0.0)], BLACK.mix(0.5)))?;

@@ -41,6 +41,7 @@ impl Look {
 }
 
 pub fn look(desk: &mut Desk, game: &Game, time: Duration) -> Look {
+    desk.prepare();
     let (position, solver_time) = (game.position(), time / SOLVER_PART);
     let mate = |verdict| if let Verdict::Mate(moves) = verdict { Some(moves) } else { None };
     let own_mate = mate(desk.attack(position, solver_time));

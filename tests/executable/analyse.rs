@@ -44,3 +44,47 @@ fn the_output_keeps_the_record_and_the_graph_keeps_names_as_text() {
     }
     assert!(graph.contains("&lt;script&gt;&amp;") && !graph.contains("<script"));
 }
+
+#[test]
+fn every_game_of_a_folder_gets_its_rows_its_record_and_its_graph() {
+    let folder = Folder::with(&[
+        ("in/a.ki2", "▲７六歩 △３四歩"),
+        ("in/b.kif", "\n▲５五銀"),
+        ("in/x/c.ki2", "▲２六歩"),
+    ]);
+    let run =
+        folder.run(&format!("{ANALYSE} in --json --jobs 2 --output out --graph out")).exits(1, "b.kif:2: ");
+    let rows: Vec<_> = run
+        .json()
+        .iter()
+        .map(|row| json!([row["source"].as_str().unwrap().replace('\\', "/"), row["move"]]))
+        .collect();
+    assert_eq!(json!(rows), json!([["in/a.ki2", "7g7f"], ["in/a.ki2", "3c3d"], ["in/x/c.ki2", "2g2f"]]));
+    for (name, positions) in [("a", 3), ("x/c", 2)] {
+        let text = folder.run(&format!("convert out/{name}.kif --to kifu")).succeeds().out;
+        assert_eq!(text.matches("**解析 0 ").count(), positions);
+        assert!(folder.read(&format!("out/{name}.svg")).contains("Score for Black"));
+    }
+    assert_eq!(folder.run(&format!("{ANALYSE} in")).out.matches("Scores are for Black").count(), 2);
+    folder.run(&format!("{ANALYSE} in --graph all.svg")).exits(1, "name a folder with --graph");
+}
+
+/// Otherwise the first positions spend their time on page faults.
+#[cfg(target_os = "linux")]
+#[test]
+fn the_whole_table_is_in_memory_before_the_first_position_is_searched() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+    // With one legal move and one ply the search itself touches almost nothing. The open input keeps it running.
+    let forced = "'sfen 8k/9/9/9/9/9/9/1r7/K8 b - 1'";
+    let folder = Folder::with(&[]);
+    let mut command =
+        folder.command(&format!("analyse {forced} {forced} - --jobs 1 -o DepthLimit=1 -o USI_Hash=128"));
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert!(lines.any(|line| line.unwrap().contains("(start)")));
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    let kilobytes = status.split_whitespace().skip_while(|&word| word != "VmHWM:").nth(1).unwrap();
+    assert!(kilobytes.parse::<u32>().unwrap() >= 128 << 10, "{status}");
+}

@@ -42,6 +42,35 @@ fn a_bad_file_does_not_stop_a_folder_and_no_two_outputs_share_a_name() {
 }
 
 #[test]
+fn a_file_whose_name_was_not_typed_is_kept_under_another() {
+    let quick = "--time 0.01 --option USI_Hash=16";
+    for (command, name) in [
+        ("convert a.ki2 --to kif --output out/".to_owned(), "kif"),
+        (format!("solve a.ki2 {quick} --output out/"), "kif"),
+        (format!("analyse a.ki2 {quick} --output out/"), "kif"),
+        (format!("analyse a.ki2 {quick} --graph out/"), "svg"),
+    ] {
+        let folder = Folder::with(&[("a.ki2", GAME)]);
+        let [new, first, second] = ["a", "a.old", "a.old-2"].map(|stem| format!("out/{stem}.{name}"));
+        for (notes, kept) in [("first notes", &first), ("second notes", &second)] {
+            folder.write(&new, notes);
+            folder.run(&command).exits(0, &format!("is kept as {kept}"));
+            assert_ne!(fs::read(folder.path(&new)).unwrap(), notes.as_bytes());
+        }
+        assert_eq!([folder.read(&first), folder.read(&second)], ["first notes", "second notes"]);
+    }
+}
+
+#[test]
+fn no_copy_is_kept_of_a_typed_name_or_of_an_unchanged_file() {
+    let folder = Folder::with(&[("a.ki2", GAME), ("out/a.kifu", "old")]);
+    for output in ["out/a.kifu", "out/"] {
+        assert_eq!(folder.run(&format!("convert a.ki2 --to kifu --output {output}")).succeeds().errors, "");
+        assert_eq!(fs::read_dir(folder.path("out")).unwrap().count(), 1);
+    }
+}
+
+#[test]
 fn an_input_is_never_overwritten() {
     let folder = Folder::with(&[("in/a.kifu", GAME), ("in/b.kifu", GAME)]);
     for command in [

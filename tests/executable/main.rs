@@ -12,6 +12,8 @@ mod command_line;
 mod convert;
 mod hand_off;
 mod inspection;
+#[cfg(unix)]
+mod interruptions;
 mod lab;
 mod levels;
 // The fake engine is a shell script.

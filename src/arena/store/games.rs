@@ -58,7 +58,7 @@ pub fn read(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arena::tally::tests::record;
+    use crate::arena::results::tally::tests::record;
 
     fn line(game: u32) -> String {
         serde_json::to_string(&record(game, None)).unwrap() + "\n"

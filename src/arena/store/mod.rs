@@ -63,15 +63,23 @@ impl Store {
         Description::write(&self.folder.join(DESCRIPTION), settings, &self.names)
     }
 
-    pub fn append(&mut self, record: &Record) -> Result<(), MatchError> {
+    /// If a file of another game had this one's name, gives that name and the file's new one.
+    pub fn append(&mut self, record: &Record) -> Result<Option<[PathBuf; 2]>, MatchError> {
+        let path = record_path(&self.folder, self.format, record);
+        let old = files::set_aside(&path, b"").map_err(MatchError::io(&path))?;
         games::append(&mut self.games, record).map_err(MatchError::io(&self.folder.join(GAMES)))?;
-        export(&self.folder, self.format, &self.names, record)
+        export(&self.folder, self.format, &self.names, record)?;
+        Ok(old.map(|old| [path, old]))
     }
+}
+
+fn record_path(folder: &Path, format: Format, stored: &Record) -> PathBuf {
+    folder.join(RECORDS).join(format!("{:04}.{}", stored.game, format.extension()))
 }
 
 /// A file that is there stays, since its user may have added to it.
 fn export(folder: &Path, format: Format, names: &[String; 2], stored: &Record) -> Result<(), MatchError> {
-    let path = folder.join(RECORDS).join(format!("{:04}.{}", stored.game, format.extension()));
+    let path = record_path(folder, format, stored);
     let Some(record) = (!path.exists()).then(|| game_record(stored, names)).flatten() else { return Ok(()) };
     let write = fs::create_dir_all(folder.join(RECORDS))
         .and_then(|()| files::replace(&path, &format.write(&record).bytes()));

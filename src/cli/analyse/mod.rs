@@ -1,38 +1,43 @@
-//! `kyogeki analyse`: a review of one game.
+//! `kyogeki analyse`: reviews of games. `report` is what it prints, and `files` what it writes.
 
+mod files;
 mod report;
 
 use super::batch::{Jobs, progress_bar, seconds};
-use super::destination::Destination;
-use super::in_order::work_in_order;
-use super::inputs::{Inputs, Item, tell_if_several};
-use super::{Faults, Settings, output};
+use super::in_order::{Results, work_in_order};
+use super::inputs::{Inputs, Item, has_several};
+use super::{Faults, Settings};
+use crate::notation::printable;
 use crate::rules::Game;
-use crate::study::{Desk, annotate, draw, look};
-use std::io::{self, Write};
+use crate::study::{Desk, Look, look};
+use files::Files;
+use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
   kyogeki analyse game.kif
-  kyogeki analyse game.csa --time 5 --output reviewed.kif --graph game.svg";
+  kyogeki analyse game.csa --time 5 --output reviewed.kif --graph game.svg
+  kyogeki analyse games/ --output reviewed/ --graph reviewed/";
 
-/// Score every move of a game, and mark mistakes, missed mates and threats of mate
+/// Score every move of each game, and mark mistakes, missed mates and threats of mate
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// A record file, a quoted USI line, or - for standard input
-    input: PathBuf,
+    /// Record files, folders of them, files of USI lines, a quoted USI line, or - for standard input
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
     /// The time to search each position; looking for mates may take half as much again
     #[arg(long, value_name = "SECONDS", default_value = "1", value_parser = seconds)]
     time: Duration,
-    /// Write the game with the review as comments, in the format of the extension or else as KIF
-    #[arg(long, value_name = "FILE")]
+    /// Write the game with the review as comments, in the format of the extension or else as KIF; for several games, a folder
+    #[arg(long, value_name = "PATH")]
     output: Option<PathBuf>,
-    /// Draw the evaluation as SVG
-    #[arg(long, value_name = "FILE")]
+    /// Draw the evaluation as SVG; for several games, in this folder
+    #[arg(long, value_name = "PATH")]
     graph: Option<PathBuf>,
     /// Show moves as USI writes them, and not in Japanese
     #[arg(long)]
@@ -46,63 +51,95 @@ pub struct Arguments {
     settings: Settings,
 }
 
-pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
-    let faults = Faults::default();
-    let (options, inputs) =
-        (arguments.settings.options(&faults), Inputs::find(std::slice::from_ref(&arguments.input), &faults));
-    let (several, mut items) = tell_if_several(inputs.playable_items(&faults));
-    let Some(Item { source, name, mut record, .. }) = items.next() else { return Ok(ExitCode::FAILURE) };
-    if several {
-        return Err(io::Error::other(format!(
-            "{}: it holds several games, and analyse takes one",
-            arguments.input.display()
-        )));
-    }
-    let open = |path: &PathBuf| Destination::by_extension(path, false, &inputs);
-    let destination = arguments.output.as_ref().map(open).transpose()?;
-    arguments
-        .graph
-        .iter()
-        .try_for_each(|path| output::check(path, inputs.files().chain(arguments.output.as_deref())))?;
+/// A game under review.
+struct Subject {
+    item: Item,
+    game: Game,
+}
 
-    let (game, mut looks) = (record.game(), Vec::new());
-    let bar = progress_bar(game.moves().len() as u64 + 1, "positions");
-    let deliver = |look| {
-        looks.push(look);
-        bar.inc(1);
-        let row = if arguments.json {
-            report::json(&game, &looks)
-        } else {
-            Some(report::row(&game, &looks, arguments.usi))
-        };
-        bar.suspend(|| row.iter().try_for_each(|row| writeln!(io::stdout(), "{row}")))
-    };
-    let new_hand = |_| {
-        let (mut desk, faults) = (Desk::new(options.clone()), &faults);
-        move |stage: Game| {
-            let look = look(&mut desk, &stage, arguments.time);
+pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
+    let faults = &Faults::default();
+    let (options, inputs) = (arguments.settings.options(faults), Inputs::find(&arguments.inputs, faults));
+    let (several, items) = has_several(inputs.playable_items(faults));
+    let mut items = items.peekable();
+    if items.peek().is_none() {
+        return Ok(ExitCode::FAILURE);
+    }
+    let files = Files::open(arguments, several, &inputs)?;
+    let tasks = items.flat_map(|item| {
+        let subject = Arc::new(Subject { game: item.record.game(), item });
+        positions(subject.game.clone()).map(move |so_far| (subject.clone(), so_far))
+    });
+    let new_worker = |_| {
+        let mut desk = Desk::new(options.clone());
+        move |(subject, so_far): (Arc<Subject>, Game)| {
+            let look = look(&mut desk, &so_far, arguments.time);
             desk.faults.drain(..).for_each(|fault| faults.report_once(fault));
-            look
+            Reviewed { subject, ply: so_far.moves().len(), look }
         }
     };
-    work_in_order((arguments.jobs.count() / options.threads).max(1), stages(&game), new_hand, deliver)?;
+    let workers = (arguments.jobs.count() / options.threads).max(1);
+    let consume = |results: &mut _| print_and_save(arguments, several, results, files, faults);
+    faults.status_after(work_in_order(workers, tasks, new_worker, consume))
+}
+
+struct Reviewed {
+    subject: Arc<Subject>,
+    /// The moves that lead to the position.
+    ply: usize,
+    look: Look,
+}
+
+fn print_and_save(
+    arguments: &Arguments,
+    several: bool,
+    results: &mut Results<Reviewed>,
+    mut files: Files,
+    faults: &Faults,
+) -> io::Result<()> {
+    let (bar, mut next) = (progress_bar(0, "positions"), results.next());
+    while let Some(subject) = next.as_ref().map(|first| first.subject.clone()) {
+        let (Subject { item, game }, mut looks) = (&*subject, Vec::new());
+        let (source, length) = (printable(&item.source), game.moves().len() + 1);
+        bar.reset();
+        bar.set_length(length as u64);
+        bar.set_message(source.clone());
+        if several && !arguments.json {
+            bar.suspend(|| results.print(&source));
+        }
+        while let Some(Reviewed { ply, look, .. }) = next.take_if(|it| Arc::ptr_eq(&it.subject, &subject)) {
+            // A run that is cut short can leave a gap, and a move is judged from both its positions.
+            if ply == looks.len() {
+                looks.push(look);
+                bar.inc(1);
+                let row = match arguments.json {
+                    true => report::json(&item.source, game, &looks),
+                    false => Some(report::row(game, &looks, arguments.usi)),
+                };
+                bar.suspend(|| row.iter().for_each(|row| results.print(row)));
+            }
+            if ply + 1 == length {
+                break;
+            }
+            next = results.next();
+        }
+        bar.suspend(|| {
+            files.save(&subject, &looks, faults);
+            if !arguments.json {
+                let summary = report::summary(game, &looks, item.record.names());
+                results.print(&format!("\n{summary}{}", if several { "\n" } else { "" }));
+            }
+        });
+        next = next.or_else(|| results.next());
+    }
     bar.finish_and_clear();
-    arguments.graph.iter().try_for_each(|path| output::save(path, draw(&game, &looks, record.names())?))?;
-    if let Some(mut destination) = destination {
-        annotate(&mut record, game.moves(), &looks, arguments.time);
-        destination.put(&record, &source, &name)?;
-        destination.finish()?;
-    }
-    if !arguments.json {
-        writeln!(io::stdout(), "\n{}", report::summary(&game, &looks, record.names()))?;
-    }
-    Ok(faults.status())
+    files.finish(results.is_cut_short(), faults)
 }
 
 /// The game before its first move, and after each.
-fn stages(game: &Game) -> impl Iterator<Item = Game> + Send {
-    std::iter::successors(Some(Game::new(game.start().clone(), game.first_move_number())), |stage| {
-        let mut next = stage.clone();
-        next.play(*game.moves().get(stage.moves().len())?).ok().map(|()| next)
+fn positions(game: Game) -> impl Iterator<Item = Game> + Send {
+    std::iter::successors(Some(Game::new(game.start().clone(), game.first_move_number())), move |so_far| {
+        let mut next = so_far.clone();
+        next.play(*game.moves().get(so_far.moves().len())?).ok().map(|()| next)
     })
 }

@@ -15,11 +15,12 @@ fn last_move<'a>(game: &Game, looks: &'a [Look]) -> Option<(u64, Move, &'a Look,
     Some((u64::from(game.first_move_number()) + index as u64, game.moves()[index], before, after))
 }
 
-pub fn json(game: &Game, looks: &[Look]) -> Option<String> {
+pub fn json(source: &str, game: &Game, looks: &[Look]) -> Option<String> {
     let (ply, mv, before, after) = last_move(game, looks)?;
     let (verdicts, line) =
         (judge(before, mv, after), before.line.iter().map(Move::to_string).collect::<Vec<_>>());
     let fields = json!({
+        "source": source,
         "ply": ply,
         "move": mv.to_string(),
         "score": after.score,

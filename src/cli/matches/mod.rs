@@ -1,4 +1,5 @@
-//! `kyogeki match`: engine against engine.
+//! `kyogeki match`: engine against engine. `arguments` are its flags, `progress` is what it shows on the way, and
+//! `report` its result.
 
 mod arguments;
 mod progress;
@@ -36,7 +37,13 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     }
     // A match that broke off shows what it has, but one that was refused shows nothing.
     if outcome.is_ok() || progress.saw_a_game() {
-        report::print(&tally, arguments.json)?;
+        let control = contest.settings.control;
+        let shares = tally.clock_use.shares(control);
+        // Under a limit on nodes or depth, the faster engine rightly takes less time.
+        if control.nodes.is_none() && control.depth.is_none() {
+            shares.and_then(report::unfair_clocks).iter().for_each(|text| warn(text));
+        }
+        report::print(&tally, shares, arguments.json)?;
     }
     Ok(match outcome {
         Ok(()) if bad_lines.is_empty() => ExitCode::SUCCESS,

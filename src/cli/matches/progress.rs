@@ -2,7 +2,7 @@
 
 use super::report::standing;
 use crate::arena::{Event, Record};
-use crate::cli::warn;
+use crate::cli::{output, warn};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -34,6 +34,7 @@ impl Progress {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
                 self.bar.set_message(standing(tally));
             }
+            Event::Renamed { path, old } => self.bar.suspend(|| output::warn_of_renaming(path, old)),
             Event::GameEnded { record, tally } => {
                 self.saw_a_game.store(true, Relaxed);
                 if let Record { game, winner: Some(winner), reason, detail: Some(detail), .. } = record {

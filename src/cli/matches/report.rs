@@ -1,6 +1,6 @@
 //! The result of a match, as text or JSON.
 
-use crate::arena::{Hypothesis, Reason, Side, SprtState, Tally};
+use crate::arena::{ClockShares, Hypothesis, Reason, Side, SprtState, Tally};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -30,11 +30,13 @@ struct Report {
     pentanomial: [u32; 5],
     forfeits_a: u32,
     forfeits_b: u32,
+    clock_share_a: Option<f64>,
+    clock_share_b: Option<f64>,
     endings: BTreeMap<Reason, Results>,
     sprt: Option<SprtState>,
 }
 
-pub fn print(tally: &Tally, json: bool) -> io::Result<()> {
+pub fn print(tally: &Tally, shares: Option<ClockShares>, json: bool) -> io::Result<()> {
     let estimate = tally.pentanomial.estimate();
     let report = Report {
         games: tally.games(),
@@ -46,6 +48,8 @@ pub fn print(tally: &Tally, json: bool) -> io::Result<()> {
         pentanomial: tally.pentanomial.0,
         forfeits_a: tally.forfeits_by(Side::A),
         forfeits_b: tally.forfeits_by(Side::B),
+        clock_share_a: shares.map(|shares| shares.0[Side::A.index()]),
+        clock_share_b: shares.map(|shares| shares.0[Side::B.index()]),
         endings: tally.endings.iter().map(|(&reason, &counts)| (reason, counts.into())).collect(),
         sprt: tally.sprt,
     };
@@ -60,10 +64,30 @@ pub fn print(tally: &Tally, json: bool) -> io::Result<()> {
     }
     writeln!(out, "Pairs by A's points, 0 to 2: {:?}", report.pentanomial)?;
     writeln!(out, "Forfeits: {} by A, {} by B", report.forfeits_a, report.forfeits_b)?;
+    if let Some([a, b]) = shares.map(per_cent) {
+        writeln!(out, "Share of its clock used: {a:.0}% by A, {b:.0}% by B")?;
+    }
     if let Some(sprt) = report.sprt {
         writeln!(out, "{}", verdict(&sprt))?;
     }
     writeln!(out, "A in {} games: {}", report.games, standing(tally))
+}
+
+fn per_cent(shares: ClockShares) -> [f64; 2] {
+    shares.0.map(|share| 100.0 * share)
+}
+
+/// A warning, if one engine used far less of its clock than the other.
+pub fn unfair_clocks(shares: ClockShares) -> Option<String> {
+    let low = shares.far_below_the_other()?;
+    let [own, other] = [low, low.other()].map(|side| per_cent(shares)[side.index()]);
+    Some(format!(
+        "engine {low} used {own:.0}% of its clock and engine {} {other:.0}%, so the Elo is not a fair comparison. The \
+         usual cure is --{}-option with NetworkDelay=0 and NetworkDelay2=0, and for YaneuraOu also \
+         MinimumThinkingTime=1 and RoundUpToFullSecond=false",
+        low.other(),
+        low.to_string().to_lowercase()
+    ))
 }
 
 /// One line, such as `+12 -8 =2, Elo +63.9 [-70.2, +221.0]`.

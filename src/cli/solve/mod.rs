@@ -7,14 +7,14 @@ pub use staff::{Desks, Staff};
 
 use super::batch::{Jobs, progress_bar, seconds};
 use super::destination::Destination;
-use super::in_order::work_in_order;
-use super::inputs::{Inputs, Item, tell_if_several};
+use super::in_order::{Results, work_in_order};
+use super::inputs::{Inputs, Item, has_several};
 use super::{Faults, Settings, warn};
 use crate::engine::Options;
 use crate::study::{Answer, Check, Question, Worked, solution_record};
 use indicatif::ProgressBar;
 use report::Summary;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::{Mutex, PoisonError};
@@ -77,7 +77,7 @@ pub fn run_with<'a>(
 ) -> io::Result<ExitCode> {
     let faults = &Faults::default();
     let (mut options, inputs) = (arguments.settings.options(faults), Inputs::find(&arguments.inputs, faults));
-    let (several, items) = tell_if_several(inputs.playable_items(faults));
+    let (several, items) = has_several(inputs.playable_items(faults));
     let open = |path: &PathBuf| Destination::by_extension(path, several, &inputs);
     let records = Records(Mutex::new(arguments.output.as_ref().map(open).transpose()?), faults);
     options.mate_cooks |= arguments.cooks;
@@ -93,31 +93,42 @@ pub fn run_with<'a>(
             (solved, file.is_some())
         }
     };
-    let mut summary = Summary::new();
-    let deliver = |(solved, is_saved): (Solved, bool)| {
-        summary.count(&solved);
-        bar.inc(1);
-        bar.suspend(|| {
-            if solved.lacks_pieces {
-                let source = &solved.item.source;
-                warn(&format!("{source}: some pieces are nowhere, and the hands are taken as written (see --rest-to-defender)"));
-            }
-            if !is_saved {
-                records.put(None, &solved);
-            }
-            let text = if arguments.json { report::json(&solved) } else { report::text(&solved, arguments.usi, options.mate_cooks) };
-            writeln!(io::stdout(), "{text}")
-        })
+    let consume = |results: &mut Results<(Solved, bool)>| {
+        let mut summary = Summary::new();
+        while let Some((solved, is_saved)) = results.next() {
+            summary.count(&solved);
+            bar.inc(1);
+            bar.suspend(|| {
+                if !is_saved {
+                    records.put(None, &solved);
+                }
+                results.print(&describe(arguments, &solved, options.mate_cooks));
+            });
+        }
+        bar.finish_and_clear();
+        records.finish(results.is_cut_short())?;
+        if results.is_cut_short() && arguments.output.is_some() {
+            faults.report(format!("stopped early; the {} finished problem(s) are saved", bar.position()));
+        }
+        match several {
+            true if arguments.json => warn(&summary.to_string()),
+            true => results.print(&summary.to_string()),
+            false => {}
+        }
+        Ok(())
     };
-    work_in_order(staff.hands(), items.map(|item| (records.reserve(&item.name), item)), new_hand, deliver)?;
-    bar.finish_and_clear();
-    records.finish()?;
-    match several {
-        true if arguments.json => warn(&summary.to_string()),
-        true => writeln!(io::stdout(), "{summary}")?,
-        false => {}
+    let tasks = items.map(|item| (records.reserve(&item.name), item));
+    faults.status_after(work_in_order(staff.hands(), tasks, new_hand, consume))
+}
+
+fn describe(arguments: &Arguments, solved: &Solved, lists_cooks: bool) -> String {
+    if solved.lacks_pieces {
+        let source = &solved.item.source;
+        warn(&format!(
+            "{source}: some pieces are nowhere, and the hands are taken as written (see --rest-to-defender)"
+        ));
     }
-    Ok(faults.status())
+    if arguments.json { report::json(solved) } else { report::text(solved, arguments.usi, lists_cooks) }
 }
 
 fn solve(arguments: &Arguments, (staff, hand): (&dyn Staff, usize), item: Item, faults: &Faults) -> Solved {
@@ -151,7 +162,8 @@ impl Records<'_> {
         }
     }
 
-    fn finish(self) -> io::Result<()> {
-        self.0.into_inner().unwrap_or_else(PoisonError::into_inner).map_or(Ok(()), Destination::finish)
+    fn finish(&self, is_partial: bool) -> io::Result<()> {
+        let destination = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        destination.map_or(Ok(()), |destination| destination.finish(is_partial))
     }
 }

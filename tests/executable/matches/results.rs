@@ -76,3 +76,34 @@ fn each_game_gets_a_record_file_and_a_missing_one_is_written_on_resuming() {
     let text = venue.read("out/games/0002.csa");
     assert!(text.contains("N+Kyogeki") && text.contains("(B)\nN-") && text.contains("%MAX_MOVES"), "{text}");
 }
+
+#[test]
+fn each_share_of_the_clock_is_reported_and_a_far_lower_one_is_warned_of() {
+    let (venue, engine) = (Venue::new(), fake("7g7f 3c3d"));
+    let (engines, flags) = ([&*engine; 2], "--pairs 1 --byoyomi 100000");
+    venue.play(engines, flags);
+    let rerun_with = |[a, b]: [u32; 2]| {
+        let mut games = venue.games();
+        (games[0]["times_ms"], games[1]["times_ms"]) = (json!([a, b, 0]), json!([b, a, 0]));
+        venue.write("out/games.jsonl", games.iter().map(|game| format!("{game}\n")).collect::<String>());
+        venue.run(engines, flags)
+    };
+    assert!(rerun_with([90_000, 70_000]).stderr.is_empty());
+    let unfair = rerun_with([90_000, 10_000]);
+    assert_says(&unfair, 0, "engine B used 10% of its clock and engine A 90%");
+    assert_says(&unfair, 0, "--b-option with NetworkDelay=0");
+    assert!(String::from_utf8_lossy(&unfair.stdout).contains("clock used: 90% by A, 10% by B"));
+    let report = venue.play(engines, flags);
+    assert_eq!([&report["clock_share_a"], &report["clock_share_b"]], [0.9, 0.1]);
+}
+
+#[test]
+fn a_game_that_is_played_again_gets_a_new_record_file_and_the_old_one_is_kept() {
+    let (venue, engine, flags) = (Venue::new(), fake("7g7f"), "--pairs 1 --nodes 1 --record csa");
+    venue.play([&engine, &engine], flags);
+    venue.write("out/games.jsonl", format!("{}\n", venue.games()[0]));
+    venue.write("out/games/0002.csa", "my notes");
+    assert_says(&venue.run([&engine, &engine], flags), 0, "is kept as out/games/0002.old.csa");
+    assert_eq!(venue.read("out/games/0002.old.csa"), "my notes");
+    assert!(venue.read("out/games/0002.csa").contains("+7776FU"));
+}

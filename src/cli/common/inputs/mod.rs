@@ -2,7 +2,7 @@
 
 mod reading;
 
-use super::{Faults, warn};
+use super::faults::{Faults, warn};
 use crate::record::{Format, Reading, Record, Remark, is_usi_text};
 use crate::rules::Game;
 use reading::Content;
@@ -68,8 +68,8 @@ impl Inputs {
         self.0.iter().flat_map(move |origin| {
             let (label, stem) = (origin.label(), origin.stem());
             let content = origin.open().map_err(|cause| faults.report(format!("{label}: {cause}")));
-            if let Ok(Content::Foreign) = content {
-                origin.report_foreign(faults);
+            if let Ok(Content::Unrecognised) = content {
+                origin.report_unrecognised(faults);
             }
             let is_usi_line = matches!(content, Ok(Content::Lines(_)));
             let is_quoted = matches!(origin, Origin::Quoted(_));
@@ -103,7 +103,7 @@ impl Inputs {
         self.playable_items(faults).map(|item| item.record.game())
     }
 
-    /// About how many items there are, where that is quickly told.
+    /// About how many items there are, if that can be found quickly.
     pub fn estimate(&self) -> Option<u64> {
         let count = |origin: &Origin| match origin {
             Origin::Named(path) | Origin::Found(path, _) if path.is_file() => {
@@ -162,7 +162,7 @@ impl Origin {
     }
 
     /// A folder may hold other things beside records.
-    fn report_foreign(&self, faults: &Faults) {
+    fn report_unrecognised(&self, faults: &Faults) {
         let text = format!("{}: it is not KIF, KI2, BOD, CSA, JKF or SFEN", self.label());
         match self {
             Self::Found(path, _) if Format::of_path(path).is_none() => {
@@ -174,7 +174,7 @@ impl Origin {
 }
 
 /// Whether there is more than one item, and then all of them.
-pub fn tell_if_several(
+pub fn has_several(
     mut items: impl Iterator<Item = Item> + Send,
 ) -> (bool, impl Iterator<Item = Item> + Send) {
     let first: Vec<_> = items.by_ref().take(2).collect();

@@ -1,5 +1,6 @@
 //! The files that subcommands write.
 
+use super::faults::warn;
 use crate::files;
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -41,4 +42,21 @@ pub fn save(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
 
 pub fn save_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     files::replace_with(path, fill).map_err(|cause| refusal(path, cause))
+}
+
+/// For a name that the user did not type, or contents that are incomplete: a file that is there is kept.
+pub fn save_keeping_old(path: &Path, contents: &[u8]) -> io::Result<()> {
+    if let Some(old) = files::set_aside(path, contents).map_err(|cause| refusal(path, cause))? {
+        warn_of_renaming(path, &old);
+    }
+    save(path, contents)
+}
+
+/// For a name that the user typed.
+pub fn save_result(path: &Path, contents: &[u8], is_partial: bool) -> io::Result<()> {
+    if is_partial { save_keeping_old(path, contents) } else { save(path, contents) }
+}
+
+pub fn warn_of_renaming(path: &Path, old: &Path) {
+    warn(&format!("{} was already there, and is kept as {}", path.display(), old.display()));
 }

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 pub fn warn(text: &str) {
-    // There is nowhere left to report a failure of standard error.
+    // A failure of standard error cannot be reported.
     let _ = writeln!(io::stderr(), "kyogeki: {}", printable(text));
 }
 
@@ -29,6 +29,14 @@ impl Faults {
     pub fn report_once(&self, fault: String) {
         if self.reported_once.lock().unwrap_or_else(PoisonError::into_inner).insert(fault.clone()) {
             self.report(fault);
+        }
+    }
+
+    /// A closed pipe is no error in itself, but does not hide the faults.
+    pub fn status_after(&self, outcome: io::Result<()>) -> io::Result<ExitCode> {
+        match outcome {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
+            _ => Ok(self.status()),
         }
     }
 

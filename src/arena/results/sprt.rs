@@ -1,6 +1,6 @@
 //! The sequential probability ratio test on pair scores.
 
-use super::statistics::{PAIR_SCORES, Pentanomial, expected_score};
+use super::elo::{PAIR_SCORES, Pentanomial, expected_score};
 use serde::Serialize;
 use std::str::FromStr;
 
@@ -94,7 +94,7 @@ fn log_likelihood(counts: Pentanomial, mean: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::super::statistics::tests::random_pair;
+    use super::super::elo::tests::random_pair;
     use super::*;
     use crate::rules::testing::seeded;
     use proptest::prelude::*;

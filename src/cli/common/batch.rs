@@ -1,6 +1,7 @@
-//! What the subcommands share that search or compute on many threads.
+//! Flags, threads and the progress bar of a long run.
 
-use super::{Faults, Settings, warn};
+use super::faults::{Faults, warn};
+use super::settings::Settings;
 use crate::engine::{Net, Options};
 use crate::eval::Evaluation;
 use indicatif::{ProgressBar, ProgressStyle};

@@ -1,7 +1,8 @@
 //! Where the records go that a subcommand makes: standard output, one file, or a folder.
 
+use super::faults::warn;
 use super::inputs::Inputs;
-use super::{output, warn};
+use super::output;
 use crate::files::{at, with_suffix};
 use crate::record::{Format, Record};
 use std::collections::HashSet;
@@ -12,14 +13,49 @@ enum Target {
     StandardOutput,
     /// With all that it is to hold, since it is written in one step.
     File(PathBuf, Vec<u8>),
-    /// With the names that are taken, in lower case for the file systems that ignore it.
-    Folder(PathBuf, HashSet<String>),
+    Folder(OutputFolder),
+}
+
+/// A folder whose files are named after their sources.
+pub struct OutputFolder {
+    path: PathBuf,
+    extension: &'static str,
+    /// In lower case, for the file systems that ignore it.
+    taken: HashSet<String>,
+    inputs: HashSet<PathBuf>,
+}
+
+impl OutputFolder {
+    pub fn is_meant_by(path: &Path) -> bool {
+        path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator)
+    }
+
+    pub fn create(path: &Path, extension: &'static str, inputs: &Inputs) -> io::Result<Self> {
+        std::fs::create_dir_all(path).map_err(at(path))?;
+        let inputs = inputs.files().filter_map(|path| path.canonicalize().ok()).collect();
+        Ok(Self { path: path.to_owned(), extension, taken: HashSet::new(), inputs })
+    }
+
+    /// A path that this run has not used yet. `name` has no extension.
+    pub fn reserve(&mut self, name: &Path) -> PathBuf {
+        let numbered = |number| if number > 1 { format!("-{number}") } else { String::new() };
+        let path =
+            |number| with_suffix(&self.path.join(name), &format!("{}.{}", numbered(number), self.extension));
+        let free = (1u64..).map(path).find(|path| self.taken.insert(path.to_string_lossy().to_lowercase()));
+        free.expect("the numbers do not run out")
+    }
+
+    /// `path` is what `reserve` gave.
+    pub fn save(&self, path: &Path, contents: &[u8]) -> io::Result<()> {
+        path.parent().map(std::fs::create_dir_all).transpose().map_err(at(path))?;
+        output::check(path, path.canonicalize().ok().filter(|real| self.inputs.contains(real)))?;
+        output::save_keeping_old(path, contents)
+    }
 }
 
 pub struct Destination {
     target: Target,
     format: Format,
-    inputs: HashSet<PathBuf>,
     written: usize,
 }
 
@@ -27,15 +63,13 @@ impl Destination {
     /// `path` is a folder if it is one, ends in a slash, or is for `several` records and not named like a file of them.
     pub fn new(path: Option<&Path>, format: Format, several: bool, inputs: &Inputs) -> io::Result<Self> {
         let is_folder = |path: &Path| {
-            let ends_in_slash = path.to_string_lossy().ends_with(std::path::is_separator);
             let is_like_a_file =
                 Format::of_path(path).is_some() || format.separator().is_some() && path.extension().is_some();
-            path.is_dir() || ends_in_slash || (several || inputs.has_folder()) && !is_like_a_file
+            OutputFolder::is_meant_by(path) || (several || inputs.has_folder()) && !is_like_a_file
         };
         let target = match path {
             Some(path) if is_folder(path) => {
-                std::fs::create_dir_all(path).map_err(at(path))?;
-                Target::Folder(path.to_owned(), HashSet::new())
+                Target::Folder(OutputFolder::create(path, format.extension(), inputs)?)
             }
             _ if several && format.separator().is_none() => {
                 let name = format.extension();
@@ -48,8 +82,7 @@ impl Destination {
             }
             None => Target::StandardOutput,
         };
-        let inputs = inputs.files().filter_map(|path| path.canonicalize().ok()).collect();
-        Ok(Self { target, format, inputs, written: 0 })
+        Ok(Self { target, format, written: 0 })
     }
 
     /// For an `--output` whose extension gives the format, which is otherwise KIF.
@@ -65,12 +98,7 @@ impl Destination {
 
     /// In a folder, the file for a record. Records with files of their own may be put in any order.
     pub fn reserve(&mut self, name: &Path) -> Option<PathBuf> {
-        let Target::Folder(folder, taken) = &mut self.target else { return None };
-        let numbered = |number| if number > 1 { format!("-{number}") } else { String::new() };
-        let path = |number| {
-            with_suffix(&folder.join(name), &format!("{}.{}", numbered(number), self.format.extension()))
-        };
-        (1..).map(path).find(|path| taken.insert(path.to_string_lossy().to_lowercase()))
+        if let Target::Folder(folder) = &mut self.target { Some(folder.reserve(name)) } else { None }
     }
 
     /// `file` is what `reserve` gave.
@@ -78,13 +106,9 @@ impl Destination {
         let written = self.format.write(record);
         let separator = self.format.separator().filter(|_| self.written > 0).unwrap_or_default().as_bytes();
         match (file, &mut self.target) {
-            (Some(path), _) => {
-                path.parent().map(std::fs::create_dir_all).transpose().map_err(at(path))?;
-                output::check(path, path.canonicalize().ok().filter(|real| self.inputs.contains(real)))?;
-                output::save(path, written.bytes())?;
-            }
-            (None, Target::File(_, contents)) => contents.extend([separator, &written.bytes()].concat()),
-            (None, _) => {
+            (Some(path), Target::Folder(folder)) => folder.save(path, &written.bytes())?,
+            (_, Target::File(_, contents)) => contents.extend([separator, &written.bytes()].concat()),
+            _ => {
                 // A terminal shows UTF-8, whatever a file would hold.
                 let bytes =
                     if io::stdout().is_terminal() { written.text.clone().into() } else { written.bytes() };
@@ -96,9 +120,11 @@ impl Destination {
         Ok(())
     }
 
-    pub fn finish(self) -> io::Result<()> {
+    pub fn finish(self, is_partial: bool) -> io::Result<()> {
         match self.target {
-            Target::File(path, contents) if self.written > 0 => output::save(&path, contents),
+            Target::File(path, contents) if self.written > 0 => {
+                output::save_result(&path, &contents, is_partial)
+            }
             _ => Ok(()),
         }
     }

@@ -1,6 +1,6 @@
 //! The flags that set the engine's options.
 
-use super::Faults;
+use super::faults::Faults;
 use crate::engine::{Options, load_settings};
 use crate::notation::decode_line;
 use clap::builder::{OsStringValueParser, TypedValueParser};

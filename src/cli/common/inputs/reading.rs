@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-/// The format is told from this much.
+/// The format is detected from this many bytes.
 const HEAD_BYTES: u64 = 1 << 16;
 const MAX_RECORD_FILE_MEGABYTES: u64 = 64;
 const MAX_LINE_MEGABYTES: u64 = 16;
@@ -16,7 +16,7 @@ const MAX_LINE_MEGABYTES: u64 = 16;
 type Numbered = (Option<usize>, Result<Reading, Remark>);
 
 pub enum Content {
-    Foreign,
+    Unrecognised,
     Records(Readings),
     /// In UTF-8.
     Lines(Box<dyn BufRead + Send>),
@@ -34,14 +34,14 @@ impl Content {
             let is_record = record::read(&decode_file(&bytes[..HEAD_BYTES as usize])).is_some();
             let refusal =
                 io::Error::other(format!("a record file may have at most {MAX_RECORD_FILE_MEGABYTES} MB"));
-            return if is_record { Err(refusal) } else { Ok(Self::Foreign) };
+            return if is_record { Err(refusal) } else { Ok(Self::Unrecognised) };
         }
-        Ok(record::read(&decode_file(&bytes)).map_or(Self::Foreign, Self::Records))
+        Ok(record::read(&decode_file(&bytes)).map_or(Self::Unrecognised, Self::Records))
     }
 
     pub fn readings(self) -> Box<dyn Iterator<Item = Numbered> + Send> {
         match self {
-            Self::Foreign => Box::new(std::iter::empty()),
+            Self::Unrecognised => Box::new(std::iter::empty()),
             Self::Records(mut readings) => {
                 let first: Vec<_> = readings.by_ref().take(2).collect();
                 let has_several = first.len() > 1;

@@ -1,8 +1,10 @@
 //! The results so far, from A's side.
 
-use super::record::pair_of;
-use super::statistics::Pentanomial;
-use super::{Reason, Record, Side, Sprt, SprtState};
+use super::clock_use::ClockUse;
+use super::elo::Pentanomial;
+use super::{Sprt, SprtState};
+use crate::arena::record::pair_of;
+use crate::arena::{Reason, Record, Side};
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -11,6 +13,7 @@ pub struct Tally {
     pub endings: BTreeMap<Reason, [u32; 3]>,
     pub pentanomial: Pentanomial,
     pub sprt: Option<SprtState>,
+    pub clock_use: ClockUse,
     /// A's half-points by game number.
     half_points: BTreeMap<u32, usize>,
 }
@@ -34,16 +37,17 @@ impl Tally {
         forfeits.map(|(_, counts)| counts[half_points_for(Some(side.other()))]).sum()
     }
 
-    pub(super) fn has(&self, game: u32) -> bool {
+    pub(in crate::arena) fn has(&self, game: u32) -> bool {
         self.half_points.contains_key(&game)
     }
 
-    pub(super) fn is_decided(&self) -> bool {
+    pub(in crate::arena) fn is_decided(&self) -> bool {
         self.sprt.is_some_and(|sprt| sprt.accepted.is_some())
     }
 
-    pub(super) fn add(&mut self, record: &Record) {
+    pub(in crate::arena) fn add(&mut self, record: &Record) {
         let half_points = half_points_for(record.winner);
+        self.clock_use.add(record);
         self.half_points.insert(record.game, half_points);
         self.endings.entry(record.reason).or_default()[half_points] += 1;
         if let Some(half_points) = pair_result(&self.half_points, pair_of(record.game)) {

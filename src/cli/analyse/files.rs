@@ -1,0 +1,85 @@
+//! The `--output` and `--graph` of `analyse`.
+
+use super::{Arguments, Subject};
+use crate::cli::destination::{Destination, OutputFolder};
+use crate::cli::inputs::Inputs;
+use crate::cli::{Faults, output};
+use crate::study::{Look, annotate, draw};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+const GRAPH_EXTENSION: &str = "svg";
+
+pub struct Files {
+    records: Option<Destination>,
+    graphs: Option<Graphs>,
+    time: Duration,
+    positions_saved: usize,
+}
+
+enum Graphs {
+    File(PathBuf),
+    Folder(OutputFolder),
+}
+
+impl Files {
+    pub fn open(arguments: &Arguments, several: bool, inputs: &Inputs) -> io::Result<Self> {
+        let output = arguments.output.as_deref();
+        let records = output.map(|path| Destination::by_extension(path, several, inputs)).transpose()?;
+        let graphs = arguments.graph.as_ref().map(|path| Graphs::open(path, several, inputs, output));
+        Ok(Self { records, graphs: graphs.transpose()?, time: arguments.time, positions_saved: 0 })
+    }
+
+    /// `looks` may stop before the game does.
+    pub fn save(&mut self, subject: &Subject, looks: &[Look], faults: &Faults) {
+        if looks.is_empty() {
+            return;
+        }
+        self.positions_saved += looks.len();
+        let graph = self.graphs.as_mut().map(|graphs| graphs.save(subject, looks));
+        let record = self.records.as_mut().map(|records| {
+            let Subject { item, game } = subject;
+            let mut record = item.record.clone();
+            annotate(&mut record, game.moves(), looks, self.time);
+            records.put(&record, &item.source, &item.name)
+        });
+        [graph, record].into_iter().flatten().filter_map(Result::err).for_each(|cause| faults.report(cause));
+    }
+
+    pub fn finish(self, is_partial: bool, faults: &Faults) -> io::Result<()> {
+        let has_files = self.records.is_some() || self.graphs.is_some();
+        self.records.map_or(Ok(()), |records| records.finish(is_partial))?;
+        if is_partial && has_files {
+            faults.report(format!(
+                "stopped early; the {} finished position(s) are saved",
+                self.positions_saved
+            ));
+        }
+        Ok(())
+    }
+}
+
+impl Graphs {
+    fn open(path: &Path, several: bool, inputs: &Inputs, records: Option<&Path>) -> io::Result<Self> {
+        let is_like_a_file = path.extension().is_some_and(|it| it.eq_ignore_ascii_case(GRAPH_EXTENSION));
+        if OutputFolder::is_meant_by(path) || several && !is_like_a_file {
+            OutputFolder::create(path, GRAPH_EXTENSION, inputs).map(Self::Folder)
+        } else if several {
+            Err(io::Error::other("a graph shows one game, and there are several; name a folder with --graph"))
+        } else {
+            output::check(path, inputs.files().chain(records)).map(|()| Self::File(path.to_owned()))
+        }
+    }
+
+    fn save(&mut self, Subject { item, game }: &Subject, looks: &[Look]) -> io::Result<()> {
+        let svg = draw(game, looks, item.record.names())?;
+        match self {
+            Self::File(path) => output::save_result(path, svg.as_bytes(), looks.len() <= game.moves().len()),
+            Self::Folder(folder) => {
+                let path = folder.reserve(&item.name);
+                folder.save(&path, svg.as_bytes())
+            }
+        }
+    }
+}
