@@ -1,9 +1,9 @@
 //! Bytes to text, in the encodings that shogi programs and Windows editors write.
 
-use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{EUC_JP, Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 use std::borrow::Cow;
 
-/// A whole file in UTF-8, UTF-16 or Shift_JIS, with or without a byte-order mark.
+/// A whole file in UTF-8, UTF-16, Shift_JIS or EUC-JP, with or without a byte-order mark.
 /// Bytes that fit none of them become U+FFFD.
 pub fn decode_file(bytes: &[u8]) -> Cow<'_, str> {
     encoding_of(bytes).decode(bytes).0
@@ -11,7 +11,8 @@ pub fn decode_file(bytes: &[u8]) -> Cow<'_, str> {
 
 /// A guess from a file or its start, which a byte-order mark should override.
 pub fn encoding_of(bytes: &[u8]) -> &'static Encoding {
-    utf16_byte_order(bytes).unwrap_or_else(|| narrow_encoding(bytes))
+    let encoding = utf16_byte_order(bytes).unwrap_or_else(|| narrow_encoding(bytes));
+    if encoding == SHIFT_JIS && is_euc_jp(bytes) { EUC_JP } else { encoding }
 }
 
 /// One line of a stream in UTF-8 or Shift_JIS.
@@ -20,7 +21,7 @@ pub fn decode_line(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 /// The lines of a text, which may end in LF, CRLF or CR.
-pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+pub fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'))
 }
 
@@ -31,7 +32,7 @@ pub fn excerpt(text: &str) -> String {
     format!("'{}{rest}'", printable(&text.chars().take(CHARACTERS).collect::<String>()))
 }
 
-/// A user's text as one line that cannot steer a terminal.
+/// A user's text as one line that has no control characters.
 pub fn printable(text: &str) -> String {
     text.replace(char::is_control, " ")
 }
@@ -50,20 +51,43 @@ pub fn saved_variously(text: &str) -> Vec<Vec<u8>> {
     files
 }
 
-/// Read as UTF-8, Japanese in Shift_JIS is mostly faults; damaged UTF-8 is mostly sound.
+/// Read as UTF-8, Japanese in Shift_JIS is mostly invalid, while damaged UTF-8 is mostly valid.
 fn narrow_encoding(bytes: &[u8]) -> &'static Encoding {
     // Each character beyond ASCII has exactly one byte from here up.
     const FIRST_LEAD_BYTE: u8 = 0xC0;
-    let (mut sound, mut faults) = (0, 0);
+    let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
-        sound += chunk.valid().bytes().filter(|&byte| byte >= FIRST_LEAD_BYTE).count();
-        faults += chunk.invalid().len();
+        valid += chunk.valid().bytes().filter(|&byte| byte >= FIRST_LEAD_BYTE).count();
+        invalid += chunk.invalid().len();
     }
-    if sound >= 2 * faults { UTF_8 } else { SHIFT_JIS }
+    if valid >= 2 * invalid { UTF_8 } else { SHIFT_JIS }
 }
 
-/// In UTF-16 a zero byte goes with each line end; elsewhere one is a stray. Line ends are the better witness of
-/// its order, because the wide space (U+3000) has its zero on the other side from ASCII.
+/// Common characters in Shift_JIS are not valid EUC-JP. A short text can be valid in both, and then the reading with
+/// fewer rare characters is taken. EUC-JP read as Shift_JIS is half-width katakana, so that loses a tie.
+fn is_euc_jp(bytes: &[u8]) -> bool {
+    const JUDGED_BYTES: usize = 1024;
+    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or_default();
+    let decode = |bytes| EUC_JP.decode_without_bom_handling_and_without_replacement(bytes);
+    let sample = &bytes[start..bytes.len().min(start + JUDGED_BYTES)];
+    // The sample may end within a character.
+    if sample.len() < 2 || decode(sample).or_else(|| decode(&sample[..sample.len() - 1])).is_none() {
+        return false;
+    }
+    let pairs: Vec<u8> = sample.iter().copied().filter(|byte| !byte.is_ascii()).collect();
+    // Beyond punctuation, digits, kana and the first level of kanji.
+    let rare_in_euc =
+        pairs.iter().step_by(2).filter(|lead| !matches!(lead, 0xA1..=0xA5 | 0xB0..=0xCF)).count();
+    let text: Vec<char> = SHIFT_JIS.decode_without_bom_handling(sample).0.chars().collect();
+    let is_kana = |c: &char| ('ｦ'..='ﾟ').contains(c);
+    let voiced_kana = text.windows(2).filter(|pair| matches!(pair, ['ｶ'..='ﾄ' | 'ﾊ'..='ﾎ', 'ﾞ' | 'ﾟ'])).count();
+    let rare_in_shift_jis = text.iter().filter(|c| !c.is_ascii() && !is_kana(c)).count();
+    (rare_in_shift_jis, text.iter().any(is_kana)) > (rare_in_euc + voiced_kana, false)
+        && !pairs.contains(&0x8E)
+}
+
+/// In UTF-16 each line end has a zero byte; in other encodings one is an accident. Line ends tell the byte order
+/// best, because the wide space (U+3000) has its zero on the other side from ASCII.
 fn utf16_byte_order(bytes: &[u8]) -> Option<&'static Encoding> {
     if !bytes.contains(&0) {
         return None;
@@ -94,6 +118,21 @@ mod tests {
                     assert_eq!(decode_file(&marked.encode_utf16().flat_map(order).collect::<Vec<_>>()), text);
                 }
             }
+            assert_eq!(decode_file(&SHIFT_JIS.encode(text).0), text);
+        }
+    }
+
+    #[test]
+    fn euc_jp_is_told_from_shift_jis_even_by_one_name() {
+        for name in
+            ["後手花子", "花子", "羽生善治", "渡邊明", "やねうら王", "森", "佐藤 天彦", "ボナンザ", SAMPLE]
+        {
+            let text = format!("N+{name}\nPI\n");
+            for encoding in [EUC_JP, SHIFT_JIS] {
+                assert_eq!(decode_file(&encoding.encode(&text).0), text, "{encoding:?}");
+            }
+        }
+        for text in ["N+ｻﾄｳﾀﾛｳ\n", "N+ﾎﾞﾅﾝｻﾞ\n", "N+ｻﾄｳ\n", "N+自\n"] {
             assert_eq!(decode_file(&SHIFT_JIS.encode(text).0), text);
         }
     }

@@ -1,36 +1,15 @@
-//! Growing a record step by step, as a file is read, and holding each step to the rules.
+//! Building a record as a file is read, and checking each step against the rules.
 
 use super::japanese::english;
+use super::remark::Notes;
 use super::tree::{Cursor, Node};
-use super::{Ending, Record, Step};
-use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece};
+use super::{Ending, Record, Remark, Step};
+use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece, Position};
 
 /// Over all variations.
 pub const MAX_STEPS: usize = 1_000_000;
 /// Of one record's text. A short comment or header takes dozens of times its size in memory.
 pub const MAX_LINES: usize = 4_000_000;
-
-/// Something about a line of a file: a fault, or a note that the user should see.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Remark {
-    pub line: usize,
-    pub text: String,
-}
-
-impl Remark {
-    pub fn on<Text: ToString>(line: usize) -> impl Fn(Text) -> Self {
-        move |text| Self { line, text: text.to_string() }
-    }
-
-    pub(super) fn too_many_lines(line: usize) -> Self {
-        Self { line, text: format!("a record may have at most {MAX_LINES} lines") }
-    }
-
-    pub(super) fn too_many_steps(line: usize) -> Self {
-        let text = format!("a line may have {MAX_GAME_PLIES} plies, and all variations together {MAX_STEPS}");
-        Self { line, text }
-    }
-}
 
 #[derive(Debug)]
 pub struct Reading {
@@ -41,13 +20,13 @@ pub struct Reading {
 /// An illegal move at the end of the line being read.
 struct OpenFoul {
     remark: Remark,
-    /// Players do not make it, so it is a slip of the pen unless the ending says otherwise.
+    /// No player would make it, so it is taken for a typing error unless the ending says that it was a foul.
     is_implausible: bool,
 }
 
 pub struct Builder {
     pub record: Record,
-    notes: Vec<Remark>,
+    pub notes: Notes,
     /// The line read most recently, from the start.
     path: Vec<Cursor>,
     foul: Option<OpenFoul>,
@@ -55,7 +34,7 @@ pub struct Builder {
 
 impl Builder {
     pub fn new(record: Record) -> Self {
-        Self { path: vec![record.start_cursor()], record, notes: Vec::new(), foul: None }
+        Self { path: vec![record.start_cursor()], record, notes: Notes::default(), foul: None }
     }
 
     pub fn cursor(&self) -> &Cursor {
@@ -67,17 +46,34 @@ impl Builder {
         &mut self.record.nodes[node]
     }
 
-    pub fn has_ended(&self) -> bool {
-        matches!(self.record.nodes[self.cursor().node].step, Step::End(_))
+    pub fn path(&self) -> &[Cursor] {
+        &self.path
     }
 
+    pub fn mover(&self) -> Color {
+        self.cursor().position.side_to_move()
+    }
+
+    pub fn ending(&self) -> Option<&Ending> {
+        if let Step::End(ending) = &self.record.nodes[self.cursor().node].step { Some(ending) } else { None }
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.ending().is_some()
+    }
+
+    /// Whether the last move of the line is illegal.
     pub fn follows_a_foul(&self) -> bool {
-        self.foul.is_some()
+        self.path
+            .iter()
+            .rev()
+            .take(2)
+            .any(|cursor| matches!(self.record.nodes[cursor.node].step, Step::Foul(..)))
     }
 
     /// Must come before a move is read. `side` is who the file says makes it.
     pub fn expect_move(&self, line: usize, side: Option<Color>) -> Result<(), Remark> {
-        let mover = self.cursor().position.side_to_move();
+        let mover = self.mover();
         match &self.foul {
             Some(foul) => Err(foul.remark.clone()),
             None if self.has_ended() => Err(Remark::on(line)("a move follows the end of the game")),
@@ -90,10 +86,7 @@ impl Builder {
     pub fn play(&mut self, line: usize, mv: Move, kind: Kind) -> Result<(), Remark> {
         let position = &self.cursor().position;
         let piece = || english(position.side_to_move(), kind);
-        if let Some(from) = mv
-            .from()
-            .filter(|&from| position.piece_on(from) != Some(Piece::new(position.side_to_move(), kind)))
-        {
+        if let Some(from) = mv.from().filter(|_| !is_on_its_origin(position, mv, kind)) {
             return Err(Remark::on(line)(format!("there is no {} on {from}", piece())));
         }
         let Err(foul) = position.judge(mv) else { return self.add(line, Step::Move(mv)) };
@@ -104,8 +97,7 @@ impl Builder {
             Foul::NotInHand => format!("there is no {} in hand", piece()),
             _ => format!("{mv} is illegal: {foul}"),
         };
-        let is_implausible =
-            !matches!(foul, Foul::DeadPiece | Foul::TwoPawns | Foul::PawnDropMate | Foul::KingInCheck);
+        let is_implausible = !is_made_by_players(foul);
         self.foul = Some(OpenFoul { remark: Remark { line, text }, is_implausible });
         self.add(line, Step::Foul(mv, kind))
     }
@@ -122,8 +114,26 @@ impl Builder {
         if self.has_ended() {
             return Ok(());
         }
+        let ending = self.for_the_mover(ending);
         self.close_foul(matches!(ending, Ending::WinsByFoul | Ending::LosesByFoul))?;
         self.add(line, Step::End(ending))
+    }
+
+    /// Replaces the ending if there is one.
+    pub fn overrule(&mut self, line: usize, ending: Ending) -> Result<(), Remark> {
+        if !self.has_ended() {
+            return self.end(line, ending);
+        }
+        self.node().step = Step::End(self.for_the_mover(ending));
+        Ok(())
+    }
+
+    /// After a recorded foul, files name the loss of the side that made it, or the other side's claim.
+    fn for_the_mover(&self, ending: Ending) -> Ending {
+        match ending {
+            Ending::LosesByFoul | Ending::Declares if self.follows_a_foul() => Ending::WinsByFoul,
+            ending => ending,
+        }
     }
 
     /// Steps back, so that the next step replaces step `ply` of the line read most recently.
@@ -139,16 +149,24 @@ impl Builder {
         Ok(())
     }
 
+    /// Goes over to another line. `cursors` start on the current path.
+    pub fn switch_to(&mut self, cursors: Vec<Cursor>) -> Result<(), Remark> {
+        self.close_foul(false)?;
+        self.path.truncate(cursors[0].ply);
+        self.path.extend(cursors);
+        Ok(())
+    }
+
     pub fn finish(mut self) -> Result<Reading, Remark> {
         self.close_foul(false)?;
-        Ok(Reading { record: self.record, notes: self.notes })
+        Ok(Reading { record: self.record, notes: self.notes.finish() })
     }
 
     fn close_foul(&mut self, is_confirmed: bool) -> Result<(), Remark> {
         match self.foul.take() {
             Some(foul) if foul.is_implausible && !is_confirmed => return Err(foul.remark),
             Some(OpenFoul { remark, .. }) => {
-                self.notes.push(Remark::on(remark.line)(format!("the last move is a foul: {}", remark.text)));
+                self.notes.add(remark.line, format!("the last move is a foul: {}", remark.text));
             }
             None => {}
         }
@@ -164,4 +182,17 @@ impl Builder {
         self.path.push(self.record.cursor_after(self.cursor(), node));
         Ok(())
     }
+}
+
+/// Whether a piece of `kind` can make the move, legally or as a foul that players do make.
+pub fn is_plausible(position: &Position, mv: Move, kind: Kind) -> bool {
+    is_on_its_origin(position, mv, kind) && position.judge(mv).err().is_none_or(is_made_by_players)
+}
+
+fn is_on_its_origin(position: &Position, mv: Move, kind: Kind) -> bool {
+    mv.from().is_none_or(|from| position.piece_on(from) == Some(Piece::new(position.side_to_move(), kind)))
+}
+
+fn is_made_by_players(foul: Foul) -> bool {
+    matches!(foul, Foul::DeadPiece | Foul::TwoPawns | Foul::PawnDropMate | Foul::KingInCheck)
 }

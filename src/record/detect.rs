@@ -20,11 +20,13 @@ fn detect(text: &str) -> Option<Syntax> {
     if jkf::is_jkf(text) {
         return Some(Syntax::Jkf);
     }
-    lines(text).take(MAX_LINES).find_map(|line| match line.trim_start_matches('\u{feff}').trim() {
+    let lines = || lines(text).take(MAX_LINES);
+    let plain = lines().find_map(|line| match line.trim_start_matches('\u{feff}').trim() {
         line if usi_line::identifies_usi(line) => Some(Syntax::Usi),
         line if csa::identifies_csa(line) => Some(Syntax::Csa),
         line => kif::identifies_kif(line).then_some(Syntax::Kif),
-    })
+    });
+    plain.or_else(|| lines().any(kif::suggests_ki2).then_some(Syntax::Kif))
 }
 
 /// Whether a file that starts with `head` has an SFEN or a USI game on each line.

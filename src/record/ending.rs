@@ -3,7 +3,7 @@
 use super::japanese::{side_name, strip_side};
 use crate::rules::Color;
 
-/// Each is told of the mover, the side whose turn it is.
+/// Each says what happens to the mover, the side whose turn it is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
     Resigns,
@@ -30,18 +30,31 @@ const WORDS: [(Ending, &[&str], &str); 12] = [
     (Ending::Suspended, &["中断"], "CHUDAN"),
     (Ending::Repetition, &["千日手"], "SENNICHITE"),
     (Ending::Impasse, &["持将棋"], "JISHOGI"),
-    (Ending::MoveLimit, &["持将棋"], "MAX_MOVES"),
-    (Ending::Draw, &["持将棋"], "HIKIWAKE"),
-    (Ending::OutOfTime, &["切れ負け", "時間切れ"], "TIME_UP"),
-    (Ending::WinsByFoul, &["反則勝ち"], "ILLEGAL_ACTION"),
+    (Ending::MoveLimit, &["持将棋", "最大手数"], "MAX_MOVES"),
+    (Ending::Draw, &["持将棋", "引き分け"], "HIKIWAKE"),
+    (Ending::OutOfTime, &["切れ負け", "時間切れ", "時間切れ負け", "Time-up", "Timeout"], "TIME_UP"),
+    (Ending::WinsByFoul, &["反則勝ち", "反則手"], "ILLEGAL_ACTION"),
     (Ending::LosesByFoul, &["反則負け"], "ILLEGAL_MOVE"),
     (Ending::Declares, &["入玉勝ち", "入玉宣言", "宣言勝ち", "入玉宣言勝ち", "勝ち宣言"], "KACHI"),
 ];
 
+/// Endings that servers and GUIs write, and that CSA has no word for.
+const OTHER_WORDS: [&str; 6] = ["不戦勝", "不戦敗", "封じ手", "トライ", "接続切れ", "切断"];
+
 impl Ending {
+    /// `None` if it does not say that either side wins.
+    pub(super) fn mover_wins(&self) -> Option<bool> {
+        match self {
+            Self::WinsByFoul | Self::Declares => Some(true),
+            Self::Resigns | Self::Mated | Self::OutOfTime | Self::LosesByFoul => Some(false),
+            _ => None,
+        }
+    }
+
     /// `None` for a word that is not known.
     pub(super) fn from_kif(word: &str) -> Option<Self> {
-        WORDS.into_iter().find(|row| row.1.contains(&word)).map(|row| row.0)
+        let known = WORDS.into_iter().find(|row| row.1.iter().any(|known| known.eq_ignore_ascii_case(word)));
+        known.map(|row| row.0).or_else(|| OTHER_WORDS.contains(&word).then(|| Self::Other(word.into())))
     }
 
     pub(super) fn kif_word(&self) -> &str {
@@ -73,10 +86,11 @@ impl Ending {
     }
 
     /// From what follows `まで` and the number of plies.
-    pub(super) fn from_summary(text: &str, mover: Color) -> Self {
+    pub(super) fn from_summary(text: &str, mover: Color, follows_a_foul: bool) -> Self {
         let text = text.strip_prefix('で').unwrap_or(text);
         match strip_side(text).map(|(side, rest)| (side == mover, rest.trim_start_matches('の'))) {
             _ if text.starts_with("時間切れ") => Self::OutOfTime,
+            Some((true, "勝ち")) if follows_a_foul => Self::WinsByFoul,
             Some((false, "勝ち")) => Self::Resigns,
             Some((true, "反則勝ち") | (false, "反則負け")) => Self::WinsByFoul,
             Some((false, "反則勝ち") | (true, "反則負け")) => Self::LosesByFoul,

@@ -15,17 +15,21 @@ mod japanese;
 mod jkf;
 mod kif;
 mod output;
+mod remark;
+mod score_comments;
 mod start;
 #[cfg(test)]
 mod tests;
 mod tree;
 mod usi_line;
 
-pub use builder::{Reading, Remark};
+pub use builder::Reading;
 pub use detect::{Readings, is_usi_text, read};
 pub use ending::Ending;
 pub use format::Format;
 pub use japanese::{Style, hand_text, line_text, padded};
 pub use kif::diagram;
+pub use remark::Remark;
+pub use score_comments::Evaluation;
 pub use tree::{Record, Step};
-pub use usi_line::read_usi_line;
+pub use usi_line::{read_usi_line, without_ending};

@@ -2,7 +2,7 @@
 
 use encoding_rs::SHIFT_JIS;
 
-/// What stands in for a character that Shift_JIS lacks.
+/// What replaces a character that Shift_JIS lacks.
 pub(super) const SUBSTITUTE: char = '〓';
 const MAX_LOSSES: usize = 32;
 
@@ -23,7 +23,7 @@ impl Written {
     }
 }
 
-/// Keeps users' words from becoming lines of their own.
+/// Writes lines so that no line break in a user's text can start a new one.
 pub struct Output(Written);
 
 /// Some readers break lines at more than CR and LF.
@@ -47,6 +47,7 @@ impl Output {
 
     pub fn line(&mut self, line: &str) {
         for character in on_one_line(line).chars() {
+            let character = if self.0.is_shift_jis { as_on_windows(character) } else { character };
             let fits = !self.0.is_shift_jis || character.is_ascii() || survives_shift_jis(character);
             self.0.text.push(if fits { character } else { SUBSTITUTE });
             self.report_loss_if(
@@ -80,6 +81,22 @@ impl Output {
         if happens && self.0.losses.len() < MAX_LOSSES && !self.0.losses.iter().any(|known| known == loss) {
             self.0.losses.push(loss.into());
         }
+    }
+}
+
+/// These have a code in Shift_JIS, which Windows maps to another character than the JIS standard does.
+fn as_on_windows(character: char) -> char {
+    match character {
+        '\u{301c}' => '～',
+        '\u{2212}' => '－',
+        '\u{2016}' => '∥',
+        '\u{2014}' => '―',
+        '¢' => '￠',
+        '£' => '￡',
+        '¬' => '￢',
+        '¥' => '\\',
+        '‾' => '~',
+        other => other,
     }
 }
 

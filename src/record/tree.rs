@@ -34,7 +34,7 @@ pub struct Record {
     pub nodes: Vec<Node>,
 }
 
-/// Where a line stands.
+/// A node, with the position and the clocks after it.
 #[derive(Clone)]
 pub struct Cursor {
     pub node: usize,
@@ -72,7 +72,12 @@ impl Record {
 
     /// The start, and each node after it.
     pub fn main_line(&self) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(0), |&node| self.nodes[node].children.first().copied())
+        self.line_from(0)
+    }
+
+    /// The node, and each first child after it.
+    pub(super) fn line_from(&self, node: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(node), |&node| self.nodes[node].children.first().copied())
     }
 
     /// The main line, as far as it is legal moves.
@@ -113,7 +118,7 @@ impl Record {
                 cursor.position.play(mv);
                 cursor.last_square = Some(mv.to());
             }
-            // What follows a foul is only an ending, which needs to know no more than whose turn it is.
+            // Only an ending can follow a foul, and it needs only the side to move.
             Step::Foul(..) => cursor.position = Position::bare(!before.position.side_to_move()),
             Step::Pass => cursor.position.pass(),
             Step::Start | Step::End(_) => {}

@@ -3,8 +3,8 @@
 use super::builder::Builder;
 use super::start::StartSetup;
 use super::{Ending, Reading, Remark};
-use crate::notation::{excerpt, lines, parse_setup};
-use crate::rules::{Kind, Move, Piece, Position};
+use crate::notation::{excerpt, parse_setup};
+use crate::rules::{Move, Piece, Position};
 
 /// Whether only a file of such lines would have this one.
 pub fn identifies_usi(line: &str) -> bool {
@@ -32,25 +32,41 @@ pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Remark>>
         };
         let mut builder = Builder::new(StartSetup { setup, remaining_pieces_to: None, line }.build(number)?);
         for word in moves.split_whitespace() {
-            match word {
-                "resign" => builder.end(line, Ending::Resigns)?,
-                "win" => builder.end(line, Ending::Declares)?,
-                _ => {
-                    builder.expect_move(line, None)?;
-                    let mv: Move = word
-                        .parse()
-                        .map_err(|_| Remark::on(line)(format!("{} is not a move", excerpt(word))))?;
-                    let standing =
-                        mv.from().and_then(|from| builder.cursor().position.piece_on(from)).map(Piece::kind);
-                    let kind: Option<Kind> = mv.dropped().or(standing);
-                    builder.play(
-                        line,
-                        mv,
-                        kind.ok_or_else(|| Remark::on(line)(format!("{mv} starts on an empty square")))?,
-                    )?;
-                }
+            match ending(word) {
+                Some(ending) => builder.end(line, ending)?,
+                None => play(&mut builder, line, word)?,
             }
         }
         builder.finish()
     })
+}
+
+fn play(builder: &mut Builder, line: usize, word: &str) -> Result<(), Remark> {
+    builder.expect_move(line, None)?;
+    let mv: Move = word.parse().map_err(|_| Remark::on(line)(format!("{} is not a move", excerpt(word))))?;
+    let standing = mv.from().and_then(|from| builder.cursor().position.piece_on(from)).map(Piece::kind);
+    let empty = || Remark::on(line)(format!("{mv} starts on an empty square"));
+    builder.play(line, mv, mv.dropped().or(standing).ok_or_else(empty)?)
+}
+
+/// The words that GUIs and engines put after the last move.
+fn ending(word: &str) -> Option<Ending> {
+    Some(match word {
+        "resign" => Ending::Resigns,
+        "win" => Ending::Declares,
+        "rep_draw" => Ending::Repetition,
+        "rep_win" => Ending::WinsByFoul,
+        "rep_lose" => Ending::LosesByFoul,
+        "draw" => Ending::Draw,
+        "timeout" => Ending::OutOfTime,
+        "break" => Ending::Suspended,
+        _ => return None,
+    })
+}
+
+/// A USI line without its last word, if that is an ending.
+pub fn without_ending(text: &str) -> &str {
+    text.rsplit_once(char::is_whitespace)
+        .filter(|(_, last)| ending(last).is_some())
+        .map_or(text, |(game, _)| game)
 }

@@ -1,29 +1,20 @@
 //! The format of the Computer Shogi Association, versions 2.2 and 3.0.
 
+mod headers;
+mod position;
 mod reader;
+mod server;
 mod writer;
 
-pub use reader::{identifies_csa, read};
+pub use reader::{holds_a_move, identifies_csa, read};
 pub use writer::write;
 
-use crate::rules::{Color, Kind};
+use crate::rules::{Color, Kind, Square};
 use std::time::Duration;
 
 /// By [`Kind::index`] from 1.
 const PIECES: [&str; 14] =
     ["FU", "KY", "KE", "GI", "KA", "HI", "KI", "OU", "TO", "NY", "NK", "NG", "UM", "RY"];
-/// With KIF's keys for the same things.
-const KEYS: [(&str, &str); 9] = [
-    ("N+", "先手"),
-    ("N-", "後手"),
-    ("$EVENT:", "棋戦"),
-    ("$SITE:", "場所"),
-    ("$OPENING:", "戦型"),
-    ("$START_TIME:", "開始日時"),
-    ("$END_TIME:", "終了日時"),
-    ("$TIME_LIMIT:", "持ち時間"),
-    ("$NOTE:", "備考"),
-];
 
 pub fn code(kind: Kind) -> &'static str {
     PIECES[kind.index() - 1]
@@ -41,4 +32,13 @@ pub fn duration(seconds: f64) -> Option<Duration> {
 
 fn sign(color: Color) -> char {
     ['+', '-'][color.index()]
+}
+
+fn side(text: &str) -> Option<Color> {
+    Color::BOTH.into_iter().find(|&color| text.chars().eq([sign(color)]))
+}
+
+fn square(digits: &str) -> Option<Square> {
+    let [file @ b'1'..=b'9', rank @ b'1'..=b'9'] = digits.as_bytes() else { return None };
+    Some(Square::at(file - b'1', rank - b'1'))
 }

@@ -1,11 +1,17 @@
 //! Reading a file, one record at a time.
 
-use super::{KEYS, duration, kind, sign};
+use super::headers::{NOTE, read_header};
+use super::position::read_position_line;
+use super::{duration, kind, server, side, square};
 use crate::notation::{excerpt, lines};
 use crate::record::builder::{Builder, MAX_LINES};
+use crate::record::ending::is_csa_word;
+use crate::record::remark::Notes;
 use crate::record::start::StartSetup;
 use crate::record::{Ending, Reading, Remark};
 use crate::rules::{Color, Kind, Move, Piece, Position, Square};
+use std::collections::HashSet;
+use std::mem::take;
 
 /// Whether only CSA would have this line.
 pub fn identifies_csa(line: &str) -> bool {
@@ -19,7 +25,11 @@ pub fn identifies_csa(line: &str) -> bool {
     }
 }
 
-/// A file may hold several records, and a fault spoils only its own. Each is read when it is asked for, since
+pub fn holds_a_move(text: &str) -> bool {
+    text.match_indices(['+', '-']).any(|(start, _)| text.get(start..start + 7).and_then(read_move).is_some())
+}
+
+/// A file may hold several records, and a fault affects only its own. Each is read when it is asked for, since
 /// together they take dozens of times the file's size.
 pub fn read(text: &str) -> impl Iterator<Item = Result<Reading, Remark>> + use<> {
     let text: String = lines(text).flat_map(|line| [line, "\n"]).collect();
@@ -49,18 +59,23 @@ fn bare(line: &str) -> &str {
 
 /// `None` if it has only blank lines and remarks.
 fn read_record(first_line: usize, text: &str) -> Option<Result<Reading, Remark>> {
+    let lines = (first_line..).zip(text.lines().map(bare));
     let says_something = |line: &str| !line.is_empty() && (!line.starts_with('\'') || line.starts_with("'*"));
-    let mut lines =
-        (first_line..).zip(text.lines().map(bare)).filter(|(_, line)| says_something(line)).peekable();
-    lines.peek()?;
+    lines.clone().find(|(_, line)| says_something(line))?;
     let mut reader = Reader::default();
-    Some(lines.try_for_each(|(number, line)| reader.take_line(number, line)).and_then(|()| reader.finish()))
+    let read = lines.clone().try_for_each(|(number, line)| reader.take_line(number, line));
+    Some(read.and_then(|()| reader.finish(first_line)))
 }
 
 #[derive(Default)]
 struct Reader {
+    is_version_3: bool,
     headers: Vec<(String, String)>,
+    keys_in_remarks: HashSet<String>,
+    /// floodgate's, with its line.
+    summary: Option<(usize, String)>,
     first_comments: Vec<String>,
+    first_notes: Notes,
     start: StartSetup,
     ranks_seen: u16,
     has_turn: bool,
@@ -78,29 +93,45 @@ impl Reader {
                 return Ok(());
             }
         }
-        let known = KEYS.iter().find_map(|(start, key)| Some((*key, rest.strip_prefix(start)?)));
-        if let Some((key, value)) = known.or_else(|| rest.strip_prefix('$')?.split_once(':')) {
-            self.headers.push((key.trim().into(), value.trim().into()));
+        if let Some((key, value)) = read_header(rest, self.is_version_3) {
+            if key != NOTE && holds_a_move(rest) {
+                let notes = self.builder.as_mut().map_or(&mut self.first_notes, |builder| &mut builder.notes);
+                notes.add(line, format!("{} seems to hold a move, which is not read", excerpt(rest)));
+            }
+            // A real header stands, whatever a server's remark says.
+            if !rest.starts_with('\'') || self.keys_in_remarks.insert(key.clone()) && !self.has_header(&key) {
+                self.headers.push((key, value));
+            }
         } else if let Some(comment) = rest.strip_prefix("'*") {
             self.builder
                 .as_mut()
                 .map_or(&mut self.first_comments, |builder| &mut builder.node().comments)
                 .push(comment.into());
+        } else if let Some(summary) = rest.strip_prefix("'summary:") {
+            self.summary = Some((line, summary.into()));
         } else if !rest.starts_with('\'') {
             return Err(unreadable(line, rest));
         }
         Ok(())
     }
 
+    fn has_header(&self, key: &str) -> bool {
+        self.headers.iter().any(|header| header.0 == key)
+    }
+
     fn take_statement(&mut self, line: usize, text: &str) -> Result<(), Remark> {
         match text.as_bytes() {
-            [] | [b'V', b'0'..=b'9', ..] => Ok(()),
+            [] => Ok(()),
+            [b'V', major @ b'0'..=b'9', ..] if !holds_a_move(text) => {
+                self.is_version_3 = *major >= b'3';
+                Ok(())
+            }
             [b'P', ..] | [b'+' | b'-'] if self.builder.is_some() => Err(Remark::on(line)(
                 "a position follows the moves; a line with only / must separate records",
             )),
             [b'P', ..] => {
                 self.start.line = line;
-                self.place(&text[1..])
+                read_position_line(&text[1..], &mut self.start, &mut self.ranks_seen)
                     .ok_or_else(|| Remark::on(line)(format!("{} does not fit the board", excerpt(text))))
             }
             [b'+' | b'-'] => {
@@ -111,7 +142,7 @@ impl Reader {
             [b'+' | b'-', ..] => self.take_move(line, text),
             [b'T', b'0'..=b'9', ..] => {
                 let time = text[1..].parse().ok().and_then(duration).ok_or_else(|| unreadable(line, text))?;
-                self.builder(line)?.node().time = Some(time);
+                self.builder()?.node().time = Some(time);
                 Ok(())
             }
             _ => self.take_ending(line, text),
@@ -119,16 +150,14 @@ impl Reader {
     }
 
     fn take_ending(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+        if let Some(word) = text.strip_prefix('#').filter(|word| is_csa_word(word)) {
+            let builder = self.builder()?;
+            return server::announced(word, builder).map_or(Ok(()), |ending| builder.overrule(line, ending));
+        }
         // cshogi leaves the sign off this one.
         let word = text.strip_prefix('%').or((text == "ILLEGAL_MOVE").then_some(text));
-        let (word, builder) = (word.ok_or_else(|| unreadable(line, text))?, self.builder(line)?);
-        let ending = Ending::from_csa(word, builder.cursor().position.side_to_move());
-        let ending = match ending.ok_or_else(|| unreadable(line, text))? {
-            // With the foul on record, it is told of the side that made it.
-            Ending::LosesByFoul if word == "ILLEGAL_MOVE" && builder.follows_a_foul() => Ending::WinsByFoul,
-            ending => ending,
-        };
-        builder.end(line, ending)
+        let (word, builder) = (word.ok_or_else(|| unreadable(line, text))?, self.builder()?);
+        builder.end(line, Ending::from_csa(word, builder.mover()).ok_or_else(|| unreadable(line, text))?)
     }
 
     fn take_move(&mut self, line: usize, text: &str) -> Result<(), Remark> {
@@ -136,7 +165,7 @@ impl Reader {
         if !self.has_turn {
             self.start.setup.side_to_move = side;
         }
-        let builder = self.builder(line)?;
+        let builder = self.builder()?;
         builder.expect_move(line, Some(side))?;
         match from {
             None if Kind::IN_HAND.contains(&placed) => builder.play(line, Move::drop(placed, to), placed),
@@ -153,75 +182,43 @@ impl Reader {
         }
     }
 
-    /// `text` follows the `P`.
-    fn place(&mut self, text: &str) -> Option<()> {
-        let (compact, setup) = (text.replace(' ', ""), &mut self.start.setup);
-        let (head, mut rest) = compact.split_at_checked(1)?;
-        if let Some(rank) = head.parse::<u8>().ok().and_then(|rank| rank.checked_sub(1)) {
-            for file in (0..9).rev() {
-                let (cell, later) = rest.split_at_checked(if rest.starts_with('*') { 1 } else { 3 })?;
-                let piece = || Some(Piece::new(side(cell.get(..1)?)?, kind(&cell[1..])?));
-                setup.board[Square::at(file, rank).index()] = if cell == "*" { None } else { Some(piece()?) };
-                rest = later;
-            }
-            self.ranks_seen |= 1 << rank;
-            return rest.is_empty().then_some(());
-        }
-        let owner = if head == "I" { None } else { Some(side(head)?) };
-        if owner.is_none() {
-            setup.board = Position::start().setup().board;
-        }
-        while !rest.is_empty() {
-            let (item, later) = rest.split_at_checked(4).filter(|(item, _)| item.is_ascii())?;
-            match (owner, &item[..2], &item[2..]) {
-                (Some(owner), "00", "AL") => self.start.remaining_pieces_to = Some(owner),
-                (Some(owner), "00", code) => {
-                    setup.hands[owner.index()]
-                        [kind(code).filter(|kind| Kind::IN_HAND.contains(kind))?.index()] += 1;
-                }
-                (_, digits, code) => {
-                    let (place, kind) = (&mut setup.board[square(digits)?.index()], kind(code)?);
-                    let before = std::mem::replace(place, owner.map(|owner| Piece::new(owner, kind)));
-                    (before.map(Piece::kind) == owner.is_none().then_some(kind)).then_some(())?;
-                }
-            }
-            rest = later;
-        }
-        Some(())
-    }
-
-    fn builder(&mut self, line: usize) -> Result<&mut Builder, Remark> {
-        let builder = match self.builder.take() {
-            Some(builder) => builder,
-            None if self.start.line == 0 => return Err(Remark::on(line)("no position comes before this")),
-            None if !matches!(self.ranks_seen.count_ones(), 0 | 9) => {
-                return Err(Remark::on(self.start.line)("the board lacks some of its ranks"));
-            }
-            None => Builder::new(std::mem::take(&mut self.start).build(1)?),
-        };
+    fn builder(&mut self) -> Result<&mut Builder, Remark> {
+        let builder = self.builder.take().map_or_else(|| self.start_moves(), Ok)?;
         Ok(self.builder.insert(builder))
     }
 
-    fn finish(mut self) -> Result<Reading, Remark> {
-        self.builder(1)?;
-        let mut reading = self.builder.expect("it has just been made").finish()?;
-        reading.record.nodes[0].comments.splice(0..0, self.first_comments);
-        reading.record.headers = self.headers;
-        Ok(reading)
+    fn start_moves(&mut self) -> Result<Builder, Remark> {
+        if !matches!(self.ranks_seen.count_ones(), 0 | 9) {
+            return Err(Remark::on(self.start.line)("the board lacks some of its ranks"));
+        }
+        // Some servers leave the standard position out.
+        if self.start.line == 0 {
+            self.start.setup.board = Position::start().setup().board;
+        }
+        let mut builder = Builder::new(take(&mut self.start).build(1)?);
+        builder.notes = take(&mut self.first_notes);
+        builder.node().comments = take(&mut self.first_comments);
+        Ok(builder)
+    }
+
+    fn finish(mut self, first_line: usize) -> Result<Reading, Remark> {
+        if self.builder.is_none() && self.start.line == 0 && !self.has_turn {
+            return Err(Remark::on(first_line)("this record has no position and no moves"));
+        }
+        self.builder()?;
+        let mut builder = self.builder.expect("it has just been made");
+        builder.record.headers = self.headers;
+        if let Some((line, summary)) = self.summary
+            && let Some(ending) = server::summarised(&summary, builder.record.names(), &builder)
+        {
+            builder.overrule(line, ending)?;
+        }
+        builder.finish()
     }
 }
 
 fn unreadable(line: usize, text: &str) -> Remark {
     Remark::on(line)(format!("{} is not a CSA statement", excerpt(text)))
-}
-
-fn side(text: &str) -> Option<Color> {
-    Color::BOTH.into_iter().find(|&color| text.chars().eq([sign(color)]))
-}
-
-fn square(digits: &str) -> Option<Square> {
-    let [file @ b'1'..=b'9', rank @ b'1'..=b'9'] = digits.as_bytes() else { return None };
-    Some(Square::at(file - b'1', rank - b'1'))
 }
 
 /// The side, the origin, the destination and the piece that stands there afterwards.

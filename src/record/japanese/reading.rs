@@ -4,7 +4,7 @@ use super::{FILES, NUMERALS, candidates, english, motion, side_word, strip_piece
 use crate::notation::excerpt;
 use crate::rules::{Foul, Kind, Move, Position, Square};
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Words {
     side: Option<char>,
     motion: Option<char>,
@@ -23,7 +23,9 @@ fn coordinate(character: char) -> Option<u8> {
 
 fn strip_square(text: &str) -> Option<(Square, &str)> {
     let mut characters = text.chars();
-    Some((Square::at(coordinate(characters.next()?)?, coordinate(characters.next()?)?), characters.as_str()))
+    let file = coordinate(characters.next()?)?;
+    let mut characters = characters.as_str().trim_start().chars();
+    Some((Square::at(file, coordinate(characters.next()?)?), characters.as_str()))
 }
 
 /// As opposed to an ending.
@@ -31,27 +33,66 @@ pub fn looks_like_a_move(text: &str) -> bool {
     text.starts_with(|first: char| first == '同' || first.is_numeric()) || strip_square(text).is_some()
 }
 
-fn read_words(text: &str) -> Option<Words> {
-    let (mut words, mut characters) = (Words::default(), text.chars());
-    while let Some(character) = characters.next() {
-        match character {
-            '左' | '右' | '直' => words.side = Some(character),
-            '上' | '行' | '入' => words.motion = Some('上'),
-            '引' | '下' => words.motion = Some('引'),
-            '寄' => words.motion = Some('寄'),
-            '不' if characters.next() == Some('成') => words.declines = true,
-            '生' => words.declines = true,
-            '成' => words.promotes = true,
-            '打' => words.drops = true,
+impl Words {
+    /// With the word that `text` starts with, and the rest.
+    fn with_word(mut self, text: &str) -> Option<(Self, &str)> {
+        let mut characters = text.chars();
+        match characters.next()? {
+            side @ ('左' | '右' | '直') => self.side = Some(side),
+            '上' | '行' | '入' => self.motion = Some('上'),
+            '引' | '下' => self.motion = Some('引'),
+            '寄' => self.motion = Some('寄'),
+            '不' if characters.next() == Some('成') => self.declines = true,
+            '生' => self.declines = true,
+            '成' => self.promotes = true,
+            '打' => self.drops = true,
             '合' => {}
             '(' | '（' => {
-                let (origin, rest) = strip_square(characters.as_str())?;
-                (words.origin, characters) = (Some(origin), rest.strip_prefix([')', '）'])?.chars());
+                let inner = characters.as_str().trim_start();
+                // Some programs give a drop the origin that CSA gives it.
+                let (origin, rest) = match inner.strip_prefix("00") {
+                    Some(rest) => (None, rest),
+                    None => strip_square(inner).map(|(square, rest)| (Some(square), rest))?,
+                };
+                (self.origin, self.drops) = (origin, self.drops || origin.is_none());
+                characters = rest.trim_start().strip_prefix([')', '）'])?.chars();
             }
             _ => return None,
         }
+        Some((self, characters.as_str()))
     }
-    (!words.drops || !words.promotes && words.origin.is_none()).then_some(words)
+}
+
+/// The destination unless it is 同, the piece, its words, and the text after the move.
+fn parse(text: &str) -> Option<(Option<Square>, Kind, Words, &str)> {
+    let (to, rest) = match text.strip_prefix('同') {
+        Some(rest) => (None, rest),
+        None => strip_square(text).map(|(square, rest)| (Some(square), rest))?,
+    };
+    let rest = rest.trim_start();
+    let (kind, mut rest) = strip_piece(rest.strip_prefix('同').unwrap_or(rest).trim_start())?;
+    let mut words = Words::default();
+    while let Some((more, later)) = words.with_word(rest.trim_start()) {
+        // After a whole move, 上 or 成 may start a comment.
+        let is_whole = words.drops || words.origin.is_some();
+        if is_whole && rest.starts_with(char::is_whitespace) && later.starts_with(char::is_alphabetic) {
+            break;
+        }
+        (words, rest) = (more, later);
+    }
+    Some((to, kind, words, rest))
+}
+
+/// The move that `text` starts with, and the rest.
+pub fn split_move(text: &str) -> Option<(&str, &str)> {
+    let (.., rest) = parse(text)?;
+    Some(text.split_at(text.len() - rest.len()))
+}
+
+/// Everything in `text` that has the form of a move, with where it starts.
+pub fn moves_in(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let text = if text.is_ascii() { "" } else { text };
+    text.char_indices().filter_map(|(start, _)| Some((start, split_move(&text[start..])?.0)))
 }
 
 /// The move, which may be illegal, and the kind of piece that makes it. `text` has no mark.
@@ -60,18 +101,16 @@ pub fn read_move(
     last_square: Option<Square>,
     text: &str,
 ) -> Result<(Move, Kind), String> {
-    let (mover, compact) = (position.side_to_move(), text.replace(char::is_whitespace, ""));
-    let unreadable = || format!("{} is not a move", excerpt(text));
-    let (to, rest) = match (compact.strip_prefix('同'), last_square) {
-        (Some(_), None) => return Err("同 has no move before it".into()),
-        (Some(rest), Some(square)) => (square, rest),
-        (None, _) => strip_square(&compact).ok_or_else(unreadable)?,
-    };
-    let (kind, rest) = strip_piece(rest.trim_start_matches('同')).ok_or_else(unreadable)?;
-    let (words, candidates) = (read_words(rest).ok_or_else(unreadable)?, candidates(position, kind, to));
+    let (mover, unreadable) = (position.side_to_move(), || format!("{} is not a move", excerpt(text)));
+    let (to, kind, words, rest) = parse(text).ok_or_else(unreadable)?;
+    if !rest.is_empty() || words.drops && (words.promotes || words.origin.is_some()) {
+        return Err(unreadable());
+    }
+    let to = to.or(last_square).ok_or("同 has no move before it")?;
     if let Some(from) = words.origin {
         return Ok((Move::board(from, to, words.promotes), kind));
     }
+    let candidates = candidates(position, kind, to);
     let is_bare = words.side.is_none() && words.motion.is_none() && !words.promotes && !words.declines;
     let can_drop = Kind::IN_HAND.contains(&kind);
     if words.drops || is_bare && candidates.is_empty() && can_drop && position.hand(mover).has(kind) {
@@ -86,9 +125,9 @@ pub fn read_move(
     };
     let mut moves: Vec<_> =
         candidates.iter().copied().filter(fits).map(|from| Move::board(from, to, words.promotes)).collect();
-    let is_free = |mv: &Move| position.judge(*mv) != Err(Foul::KingInCheck);
-    if moves.iter().any(is_free) {
-        moves.retain(is_free);
+    let is_unpinned = |mv: &Move| position.judge(*mv) != Err(Foul::KingInCheck);
+    if moves.iter().any(is_unpinned) {
+        moves.retain(is_unpinned);
     }
     match moves[..] {
         [mv] => Ok((mv, kind)),

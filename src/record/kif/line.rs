@@ -1,12 +1,20 @@
 //! Telling what one line of a file is.
 
+use super::PASS;
+use super::steps::{WrittenStep, is_mark, numbered_step, row_steps, split_prefix};
+use crate::record::japanese::reading::{moves_in, split_move};
 use crate::record::japanese::strip_side;
+use crate::record::{Ending, csa};
 use crate::rules::Color;
 
-const MARKS: [[char; 3]; 2] = [['▲', '▼', '☗'], ['△', '▽', '☖']];
+/// Headers whose values often name moves.
+const FREE_TEXT_KEYS: [&str; 5] = ["備考", "戦型", "表題", "作品名", "完全性"];
+/// A line that is not understood and has one of these may have been meant to change the start or the moves.
+const KEYWORDS: [&str; 8] = ["手合割", "の持駒", "手番", "手数＝", "変化", "まで", "startpos", "sfen "];
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KifLine<'a> {
+    /// Blank, a `#` remark, or the file numbers above a diagram.
     Ignored,
     Comment(&'a str),
     Bookmark(&'a str),
@@ -18,15 +26,48 @@ pub enum KifLine<'a> {
     PliesPlayed(u32),
     MovesFollow,
     Numbered(usize, &'a str),
-    /// One or more moves, each led by its mover's mark.
+    /// One or more moves, the first led by its mover's mark.
     Marked(&'a str),
     Variation(Option<usize>),
     /// What follows the number of plies.
     Summary(&'a str),
+    Unknown(&'a str),
 }
 
-pub fn side_marked(mark: char) -> Option<Color> {
-    Color::BOTH.into_iter().find(|color| MARKS[color.index()].contains(&mark))
+impl<'a> KifLine<'a> {
+    pub fn first_step(self) -> Option<WrittenStep<'a>> {
+        match self {
+            Self::Numbered(_, text) => Some(numbered_step(text)),
+            Self::Marked(text) => row_steps(text).next(),
+            Self::Unknown(text) => row_steps(split_prefix(text)?.1).next(),
+            _ => None,
+        }
+    }
+
+    /// Whether `line`, which is of this kind, seems to hold more than is read from it.
+    pub fn hides_something(self, line: &str) -> bool {
+        match self {
+            Self::Header(key, value) => {
+                let is_marked = |start: usize| value[..start].trim_end().ends_with(is_mark);
+                let is_plainly_a_move =
+                    |(start, mv): (usize, &str)| is_marked(start) || mv.ends_with([')', '打']);
+                seems_significant(key)
+                    || !FREE_TEXT_KEYS.contains(&key) && moves_in(value).any(is_plainly_a_move)
+            }
+            // It may name the move that led to the diagram, and then ends in まで.
+            Self::PliesPlayed(_) => moves_in(line.rsplit("まで").next().unwrap_or_default()).next().is_some(),
+            Self::Handicap(_) | Self::MovesFollow | Self::Variation(_) => moves_in(line).next().is_some(),
+            Self::Summary(text) | Self::Unknown(text) => seems_significant(text),
+            _ => false,
+        }
+    }
+}
+
+/// Whether text that is not read as part of the game holds a move or a keyword.
+pub fn seems_significant(text: &str) -> bool {
+    moves_in(text).next().is_some()
+        || csa::holds_a_move(text)
+        || KEYWORDS.iter().any(|word| text.contains(word))
 }
 
 /// The number that `text` starts with, in narrow or wide digits, and the rest.
@@ -48,19 +89,11 @@ pub fn classify(line: &str) -> KifLine<'_> {
         (Some('*'), rest) => return KifLine::Comment(rest),
         (Some('&'), rest) => return KifLine::Bookmark(rest),
         (Some('|'), rest) => return KifLine::Row(rest),
-        (Some(first), _) if side_marked(first).is_some() => return KifLine::Marked(line),
+        (Some(first), _) if is_mark(first) => return KifLine::Marked(line),
         _ => {}
     }
-    let narrow_digits = line.len() - line.trim_start_matches(|c: char| c.is_ascii_digit()).len();
-    if let Some((number, _)) = strip_number(&line[..narrow_digits]) {
-        let rest = &line[narrow_digits..];
-        if rest.starts_with(|c: char| {
-            c.is_whitespace() || c.is_numeric() || c == '同' || side_marked(c).is_some()
-        }) {
-            // The file numbers above a diagram.
-            let is_ruler = number == 9 && rest.split_whitespace().eq("8 7 6 5 4 3 2 1".split(' '));
-            return if is_ruler { KifLine::Ignored } else { KifLine::Numbered(number, rest.trim_start()) };
-        }
+    if let Some(numbered) = numbered(line).or_else(|| loosely_numbered(line)) {
+        return numbered;
     }
     if let Some((_, rest)) =
         line.strip_prefix("まで").and_then(|rest| strip_number(rest.trim_start_matches(['、', ' '])))
@@ -74,8 +107,28 @@ pub fn classify(line: &str) -> KifLine<'_> {
         (Some((side, "番")), _) => KifLine::Turn(side),
         _ if line.starts_with("手数--") => KifLine::MovesFollow,
         (_, Some((key, value))) => keyed(key.trim(), value.trim()),
-        _ => KifLine::Ignored,
+        _ => KifLine::Unknown(line),
     }
+}
+
+/// Narrow digits, which may touch a move's wide ones.
+fn numbered(line: &str) -> Option<KifLine<'_>> {
+    let rest = line.trim_start_matches(|c: char| c.is_ascii_digit());
+    let (number, _) = strip_number(&line[..line.len() - rest.len()])?;
+    if number == 9 && rest.split_whitespace().eq("8 7 6 5 4 3 2 1".split(' ')) {
+        return Some(KifLine::Ignored);
+    }
+    rest.starts_with(|c: char| c.is_whitespace() || c.is_numeric() || c == '同' || is_mark(c))
+        .then(|| KifLine::Numbered(number, rest.trim_start()))
+}
+
+/// As people type it: `３ `, `3. ` or `3手目`. Prose starts so too, so a known step must follow.
+fn loosely_numbered(line: &str) -> Option<KifLine<'_>> {
+    let (number, rest) = strip_number(line)?;
+    let text = rest.trim_start_matches(|c: char| c.is_whitespace() || ".．:：、)）手目".contains(c));
+    let step = numbered_step(text).text;
+    let is_known = split_move(step).is_some() || step == PASS || Ending::from_kif(step).is_some();
+    is_known.then_some(KifLine::Numbered(number, text))
 }
 
 fn keyed<'a>(key: &'a str, value: &'a str) -> KifLine<'a> {
@@ -84,5 +137,21 @@ fn keyed<'a>(key: &'a str, value: &'a str) -> KifLine<'a> {
         ("手合割", _) => KifLine::Handicap(value),
         (_, Some((side, "の持駒" | "の持ち駒"))) => KifLine::Hand(side, value),
         _ => KifLine::Header(key, value),
+    }
+}
+
+/// One header, or two where a line names both players: `先手: A / 後手: B`.
+pub fn split_names<'a>(key: &'a str, value: &'a str) -> Vec<(&'a str, &'a str)> {
+    let is_separator = |c: char| c.is_whitespace() || "/／,，、".contains(c);
+    let second = strip_side(key).filter(|side| side.1.is_empty()).and_then(|(first, _)| {
+        let (before, name) = value.split_once(['：', ':'])?;
+        let (own_name, other_key) = before.trim_end().rsplit_once(is_separator)?;
+        (strip_side(other_key) == Some((!first, ""))).then_some((own_name, other_key, name))
+    });
+    match second {
+        Some((own, other_key, name)) => {
+            vec![(key, own.trim_end_matches(is_separator)), (other_key, name.trim())]
+        }
+        None => vec![(key, value)],
     }
 }

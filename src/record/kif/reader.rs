@@ -1,26 +1,29 @@
-//! Reading a file: first all that comes before the moves, then the moves.
+//! Reading a file: first the start, then the moves. A line that may hold a move and is not read gets a note.
 
 use super::PASS;
-use super::diagram::{read_hand, read_row};
-use super::line::{KifLine, classify, side_marked};
+use super::line::{KifLine, classify, seems_significant, split_names};
+use super::start::read_start;
+use super::steps::{WrittenStep, is_in_a_word, is_mark, numbered_step, row_steps, split_prefix, strip_mark};
+use super::variations::Variations;
 use crate::notation::{excerpt, lines};
 use crate::record::builder::{Builder, MAX_LINES, MAX_STEPS};
 use crate::record::japanese::reading::{looks_like_a_move, read_move};
-use crate::record::output::SUBSTITUTE;
-use crate::record::start::{StartSetup, named_start};
-use crate::record::{Ending, Reading, Record, Remark};
-use crate::rules::Color;
-use std::time::Duration;
+use crate::record::{Ending, Reading, Remark};
 
 /// Whether only KIF, KI2 or BOD would have this line.
 pub fn identifies_kif(line: &str) -> bool {
     match classify(line) {
         KifLine::Numbered(_, text) | KifLine::Marked(text) => {
-            looks_like_a_move(text.trim_start_matches(|c| side_marked(c).is_some())) && !text.is_ascii()
+            looks_like_a_move(strip_mark(text).1) && !text.is_ascii()
         }
         KifLine::Row(text) => text.contains('・'),
         line => matches!(line, KifLine::Handicap(_) | KifLine::Hand(..) | KifLine::MovesFollow),
     }
+}
+
+/// Whether the line has KI2 moves after other text, as a remark in any format might.
+pub fn suggests_ki2(line: &str) -> bool {
+    !line.is_ascii() && matches!(classify(line), KifLine::Unknown(text) if split_prefix(text).is_some())
 }
 
 pub fn read(text: &str) -> Result<Reading, Remark> {
@@ -29,8 +32,21 @@ pub fn read(text: &str) -> Result<Reading, Remark> {
         return Err(Remark::too_many_lines(MAX_LINES + 1));
     }
     check_steps(classified())?;
-    let mut reader = Reader { builder: Builder::new(read_start(classified())?), first_number: None };
-    classified().try_for_each(|(number, line)| reader.take(number, line))?;
+    let (builder, start_ends) = read_start(classified())?;
+    let is_numbered = classified().any(|(_, line)| matches!(line, KifLine::Numbered(..)));
+    let mut reader = Reader {
+        builder,
+        start_ends,
+        is_numbered,
+        first_number: None,
+        variations: Variations::default(),
+        last_unread: None,
+    };
+    let mut rest = (1..).zip(lines(text));
+    while let Some((number, line)) = rest.next() {
+        let later = rest.clone().map(|(_, line)| classify(line));
+        reader.take(number, line, later).map_err(|fault| reader.explain(fault))?;
+    }
     reader.builder.finish()
 }
 
@@ -40,7 +56,7 @@ fn check_steps<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<
     for (number, line) in lines {
         steps += match line {
             KifLine::Numbered(..) => 1,
-            KifLine::Marked(text) => text.chars().filter_map(side_marked).count(),
+            KifLine::Marked(text) => text.matches(is_mark).count(),
             _ => 0,
         };
         if steps > MAX_STEPS {
@@ -50,141 +66,160 @@ fn check_steps<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<
     Ok(())
 }
 
-fn read_start<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<Record, Remark> {
-    let (mut start, mut ranks, mut handicap, mut played, mut has_hands) =
-        (StartSetup::default(), 0, (0, ""), 0, false);
-    for (number, line) in
-        lines.take_while(|(_, line)| !matches!(line, KifLine::Numbered(..) | KifLine::Marked(_)))
-    {
-        match line {
-            KifLine::Row(_) if ranks == 9 => {
-                return Err(Remark::on(number)("the diagram has more than 9 ranks"));
-            }
-            KifLine::Row(text) => {
-                read_row(text, ranks, &mut start).map_err(Remark::on(number))?;
-                (ranks, start.line) = (ranks + 1, number);
-            }
-            KifLine::Hand(owner, text) => {
-                read_hand(text, owner, &mut start).map_err(Remark::on(number))?;
-                has_hands |= start.remaining_pieces_to.is_some() || start.setup.hands != [[0; 8]; 2];
-                start.line = number;
-            }
-            KifLine::Turn(side) => start.setup.side_to_move = side,
-            KifLine::Handicap(name) => handicap = (number, name),
-            KifLine::PliesPlayed(plies) => played = plies,
-            _ => {}
-        }
-    }
-    if ranks == 9 {
-        return start.build(played.saturating_add(1));
-    } else if ranks > 0 || has_hands {
-        return Err(Remark::on(start.line)(format!("the diagram has {ranks} of its 9 ranks")));
-    }
-    let start = named_start(handicap.1);
-    let unknown = || {
-        Remark::on(handicap.0)(format!(
-            "the start {} is unknown, and there is no diagram",
-            excerpt(handicap.1)
-        ))
-    };
-    Ok(Record::new(start.ok_or_else(unknown)?, 1))
-}
-
 struct Reader {
     builder: Builder,
+    /// The last line that describes the start.
+    start_ends: usize,
+    /// It is KIF, and not KI2.
+    is_numbered: bool,
     /// What the file calls the first move. After a diagram, some count on from the game and some from 1.
     first_number: Option<usize>,
+    variations: Variations,
+    /// The last line that seemed to hold a move and was not read.
+    last_unread: Option<usize>,
 }
 
 impl Reader {
-    fn take(&mut self, line: usize, content: KifLine) -> Result<(), Remark> {
-        let builder = &mut self.builder;
-        let has_moves = builder.record.nodes.len() > 1;
+    fn take<'a>(
+        &mut self,
+        line: usize,
+        text: &str,
+        later: impl Iterator<Item = KifLine<'a>>,
+    ) -> Result<(), Remark> {
+        let (content, has_moves) = (classify(text), self.builder.record.nodes.len() > 1);
         match content {
-            KifLine::Comment(text) => builder.node().comments.push(text.into()),
-            KifLine::Bookmark(name) => builder.node().bookmarks.push(name.into()),
-            KifLine::Header(key, value) => builder.record.headers.push((key.into(), value.into())),
+            KifLine::Comment(text) => self.builder.node().comments.push(text.into()),
+            KifLine::Bookmark(name) => self.builder.node().bookmarks.push(name.into()),
+            KifLine::Header(key, value) => {
+                let headers =
+                    split_names(key, value).into_iter().map(|(key, value)| (key.into(), value.into()));
+                self.builder.record.headers.extend(headers);
+            }
             KifLine::Numbered(number, text) => self.take_numbered(line, number, text)?,
-            KifLine::Marked(mut rest) => {
-                while let Some(mark) = rest.chars().next() {
-                    let after = &rest[mark.len_utf8()..];
-                    let (text, later) =
-                        after.split_at(after.find(|c| side_marked(c).is_some()).unwrap_or(after.len()));
-                    self.take_step(line, side_marked(mark), text.trim())?;
-                    rest = later;
-                }
-            }
-            KifLine::Variation(number) if has_moves => {
-                let number = number.ok_or("this variation has no move number").map_err(Remark::on(line))?;
-                let (played, reach) =
-                    (builder.record.first_move_number as usize - 1, builder.cursor().ply + 1);
-                let skipped =
-                    self.first_number.map_or(if number > reach { played } else { 0 }, |first| first - 1);
-                builder.branch(line, number.saturating_sub(skipped))?;
-            }
-            KifLine::Summary(text) => {
-                let word = text.replace(|c| !is_in_a_word(c), "");
-                match Ending::from_summary(&word, builder.cursor().position.side_to_move()) {
-                    Ending::Other(word) if word.is_empty() || word == PASS || looks_like_a_move(&word) => {}
-                    ending => builder.end(line, ending)?,
-                }
-            }
+            KifLine::Marked(text) => self.take_row(line, text)?,
+            KifLine::Variation(number) if has_moves => self.take_variation(line, number, later)?,
+            KifLine::Summary(text) => self.take_summary(line, text)?,
             KifLine::Row(_) | KifLine::Handicap(_) if has_moves => {
                 return Err(Remark::on(line)("a second start follows the moves; a file holds one record"));
             }
+            KifLine::Unknown(text) if self.take_prefixed_row(line, text)? => return Ok(()),
             _ => {}
+        }
+        if content.hides_something(text) {
+            self.note_unread(line, text);
         }
         Ok(())
     }
 
+    fn note_unread(&mut self, line: usize, text: &str) {
+        self.last_unread = Some(line);
+        let note = format!("{} seems to hold moves or a keyword, which are not read", excerpt(text.trim()));
+        self.builder.notes.add(line, note);
+    }
+
+    /// A fault often shows only on the line after its cause.
+    fn explain(&self, mut fault: Remark) -> Remark {
+        fault.text.extend(self.last_unread.map(|line| format!(" (line {line} was not understood)")));
+        fault
+    }
+
     fn take_numbered(&mut self, line: usize, number: usize, text: &str) -> Result<(), Remark> {
-        let side = text.chars().next().and_then(side_marked);
-        let (text, time) =
-            split_time(text.trim_start_matches(|c| side_marked(c).is_some()).trim_end_matches('+').trim());
-        if self.builder.has_ended() && !looks_like_a_move(text) {
+        let step = numbered_step(text);
+        if self.builder.has_ended() && !looks_like_a_move(step.text) {
+            if seems_significant(text) {
+                self.note_unread(line, text);
+            }
             return Ok(());
         }
         let due = self.first_number.get_or_insert(number.max(1)).saturating_add(self.builder.cursor().ply);
         // Some writers give the ending the number of the last move.
-        if number != due && looks_like_a_move(text) {
+        if number != due && looks_like_a_move(step.text) {
             self.builder.expect_move(line, None)?;
             return Err(Remark::on(line)(format!("this is move {number}, but move {due} is due")));
         }
-        self.take_step(line, side, text)?;
-        self.builder.node().time = time;
+        self.take_step(line, &step)?;
+        self.builder.node().time = step.time;
+        self.variations.marked.extend(step.has_variation.then_some(self.builder.cursor().node));
         Ok(())
     }
 
-    fn take_step(&mut self, line: usize, side: Option<Color>, text: &str) -> Result<(), Remark> {
+    fn take_row(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+        row_steps(text).try_for_each(|step| self.take_step(line, &step))
+    }
+
+    /// Returns whether the line was read. It may be prose, so its moves count only where they go on with the game.
+    fn take_prefixed_row(&mut self, line: usize, text: &str) -> Result<bool, Remark> {
         let builder = &mut self.builder;
+        if self.is_numbered || line < self.start_ends || builder.expect_move(line, None).is_err() {
+            return Ok(false);
+        }
+        let goes_on = |moves| row_steps(moves).next().is_some_and(|step| step.fits(builder.cursor()));
+        let Some((prefix, moves)) = split_prefix(text).filter(|parts| goes_on(parts.1)) else {
+            return Ok(false);
+        };
+        if !prefix.is_empty() {
+            builder
+                .notes
+                .add(line, format!("the moves after {} are read as part of the game", excerpt(prefix)));
+        }
+        self.take_row(line, moves).map(|()| true)
+    }
+
+    fn take_step(&mut self, line: usize, step: &WrittenStep) -> Result<(), Remark> {
+        let (builder, text) = (&mut self.builder, step.text);
         if text == PASS {
-            builder.expect_move(line, side)?;
-            builder.pass(line)
+            builder.expect_move(line, step.side)?;
+            builder.pass(line)?;
         } else if looks_like_a_move(text) {
-            builder.expect_move(line, side)?;
+            builder.expect_move(line, step.side)?;
             let cursor = builder.cursor();
             let (mv, kind) =
                 read_move(&cursor.position, cursor.last_square, text).map_err(Remark::on(line))?;
-            builder.play(line, mv, kind)
-        } else if !text.is_empty() && text.chars().all(is_in_a_word) {
-            builder.end(line, Ending::from_kif(text).unwrap_or_else(|| Ending::Other(text.into())))
+            builder.play(line, mv, kind)?;
+        } else if let Some(ending) = Ending::from_kif(text) {
+            builder.end(line, ending)?;
+        } else if text.starts_with(|c| c != '-') && text.chars().all(is_in_a_word) {
+            // It may also be what is left of a move.
+            builder.notes.add(line, format!("{} is not a move, and is taken as an ending", excerpt(text)));
+            builder.end(line, Ending::Other(text.into()))?;
         } else {
-            Err(Remark::on(line)(format!("{} is neither a move nor an ending", excerpt(text))))
+            return Err(Remark::on(line)(format!("{} is neither a move nor an ending", excerpt(text))));
+        }
+        builder.node().comments.extend(Some(step.annotation.clone()).filter(|text| !text.is_empty()));
+        if seems_significant(&step.annotation) {
+            self.note_unread(line, &step.annotation);
+        }
+        Ok(())
+    }
+
+    fn take_variation<'a>(
+        &mut self,
+        line: usize,
+        number: Option<usize>,
+        later: impl Iterator<Item = KifLine<'a>>,
+    ) -> Result<(), Remark> {
+        let number = number.ok_or("this variation has no move number").map_err(Remark::on(line))?;
+        let (played, reach) =
+            (self.builder.record.first_move_number as usize - 1, self.builder.cursor().ply + 1);
+        let counts_from_the_game = number > reach && number > played;
+        let skipped =
+            self.first_number.map_or(if counts_from_the_game { played } else { 0 }, |first| first - 1);
+        let own_lines = later.take_while(|line| !matches!(line, KifLine::Variation(_) | KifLine::Summary(_)));
+        let first =
+            own_lines.filter(|line| !matches!(line, KifLine::Unknown(_))).find_map(KifLine::first_step);
+        self.variations.branch(&mut self.builder, line, number.saturating_sub(skipped), first)
+    }
+
+    fn take_summary(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+        let (builder, word) = (&mut self.builder, text.replace(|c| !is_in_a_word(c) || c == '-', ""));
+        let ending = Ending::from_summary(&word, builder.mover(), builder.follows_a_foul());
+        let winners = builder.ending().and_then(Ending::mover_wins).zip(ending.mover_wins());
+        if winners.is_some_and(|(stated, summarised)| stated != summarised) {
+            builder.notes.add(line, "the summary names another winner than the ending, which is kept");
+        }
+        match ending {
+            Ending::Other(word) if word.is_empty() || word == PASS || looks_like_a_move(&word) => Ok(()),
+            ending => builder.end(line, ending),
         }
     }
-}
-
-fn is_in_a_word(character: char) -> bool {
-    character.is_alphabetic() || character == '_' || character == SUBSTITUTE
-}
-
-/// Takes `( 0:16/00:00:16)` off the end.
-fn split_time(text: &str) -> (&str, Option<Duration>) {
-    let Some((before, clock)) = text.rsplit_once('(').filter(|(_, clock)| clock.contains([':', '/'])) else {
-        return (text, None);
-    };
-    let mut parts = clock.split(['/', ')']).next().unwrap_or_default().split(':');
-    let seconds =
-        parts.try_fold(0, |sum: u32, part| sum.checked_mul(60)?.checked_add(part.trim().parse().ok()?));
-    (before.trim(), seconds.map(|seconds| Duration::from_secs(seconds.into())))
 }

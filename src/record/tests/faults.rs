@@ -27,7 +27,7 @@ fn a_fault_names_its_line_and_cause() {
         ("PI82KA\n+", 1, "does not fit the board"),
         ("PI\n+\n+7776FU\n-3334XX", 4, "not a CSA statement"),
         ("PI\n+\n%1 ILLEGAL_ACTION", 3, "not a CSA statement"),
-        ("V2\n+7776FU", 2, "no position"),
+        ("V2\nN+a", 1, "no position"),
     ] {
         let fault = read_one(text).unwrap_err();
         assert!(fault.line == line && fault.text.contains(cause), "{text}: {fault:?}");

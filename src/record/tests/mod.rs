@@ -1,3 +1,5 @@
+mod damage;
+mod dialects;
 mod faults;
 mod jkf;
 mod reading;
