@@ -30,3 +30,4 @@ pub use results::{ClockShares, Hypothesis, Sprt, SprtState, Tally};
 pub use runner::{Event, Match};
 pub use schedule::MAX_PAIRS;
 pub use settings::{KingRule, Settings};
+pub use store::stored_openings_checksum;

@@ -4,6 +4,7 @@ use super::MatchError;
 use super::ending::Ending;
 use crate::files;
 use crate::notation::{decode_file, lines, parse_game};
+use crate::record::without_ending;
 use crate::rules::Game;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
@@ -47,14 +48,33 @@ impl Openings {
     }
 
     /// Also gives the faults of the lines that were left out.
-    pub fn read(path: &Path, order: Order) -> Result<(Self, Vec<MatchError>), MatchError> {
-        Self::parse(path, &decode_file(&files::read(path, MAX_FILE_BYTES)?), order)
+    ///
+    /// `stored` is the checksum of a match that is to go on. If that match left out the lines with an ending such as
+    /// `resign`, they are left out again.
+    pub fn read(
+        path: &Path,
+        order: Order,
+        stored: Option<u64>,
+    ) -> Result<(Self, Vec<MatchError>), MatchError> {
+        let bytes = files::read(path, MAX_FILE_BYTES)?;
+        let text = decode_file(&bytes);
+        let all = Self::parse(path, &text, order, true);
+        let is_stored = |read: &(Self, _)| stored == Some(read.0.selection().checksum.into());
+        if stored.is_none() || all.as_ref().is_ok_and(is_stored) {
+            return all;
+        }
+        Self::parse(path, &text, order, false).ok().filter(is_stored).map_or(all, Ok)
     }
 
-    fn parse(path: &Path, text: &str, order: Order) -> Result<(Self, Vec<MatchError>), MatchError> {
+    fn parse(
+        path: &Path,
+        text: &str,
+        order: Order,
+        allows_endings: bool,
+    ) -> Result<(Self, Vec<MatchError>), MatchError> {
         let (mut texts, mut faults) = (Vec::new(), Vec::new());
         for (line, content) in (1..).zip(lines(text)) {
-            match parse_line(content) {
+            match parse_line(content, allows_endings) {
                 Ok(game) => texts.extend(game.as_ref().map(Game::to_string)),
                 Err(cause) => faults.push((line, cause)),
             }
@@ -102,7 +122,7 @@ impl Openings {
 }
 
 /// `None` for a line that is blank or only a comment.
-fn parse_line(line: &str) -> Result<Option<Game>, String> {
+fn parse_line(line: &str, allows_endings: bool) -> Result<Option<Game>, String> {
     if line.len() > MAX_LINE_MEGABYTES << 20 {
         return Err(format!("a line may have at most {MAX_LINE_MEGABYTES} MB"));
     }
@@ -112,6 +132,7 @@ fn parse_line(line: &str) -> Result<Option<Game>, String> {
     if text.is_empty() {
         return Ok(None);
     }
+    let text = if allows_endings { without_ending(text) } else { text };
     let game =
         parse_game(text.strip_prefix("position").unwrap_or(text)).map_err(|error| error.to_string())?;
     if game.moves().len() > MAX_OPENING_PLIES {
@@ -131,7 +152,7 @@ mod tests {
 
     fn parse(text: &str, order: Order) -> Result<(Vec<String>, Vec<String>), String> {
         let (openings, faults) =
-            Openings::parse(Path::new("o.sfen"), text, order).map_err(|error| error.to_string())?;
+            Openings::parse(Path::new("o.sfen"), text, order, true).map_err(|error| error.to_string())?;
         Ok((openings.texts, faults.iter().map(MatchError::to_string).collect()))
     }
 

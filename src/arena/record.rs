@@ -5,6 +5,10 @@ use crate::rules::Color;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
+/// A mate in `n` plies scores this less `n`.
+pub const MATE_SCORE: i32 = 1_000_000;
+pub const MAX_CENTIPAWNS: i32 = 900_000;
+
 /// One of the two engines, in the order they were named.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

@@ -1,8 +1,8 @@
 //! A review as comments in the record, in the form that ShogiGUI writes and ShogiHome reads too.
 
 use super::{Look, judge};
-use crate::record::{Record, Style, line_text};
-use crate::rules::Move;
+use crate::record::{Evaluation, Record, Style, line_text};
+use crate::rules::{Color, Move};
 use std::time::Duration;
 
 /// After the `*` of a comment.
@@ -29,10 +29,14 @@ pub fn annotate(record: &mut Record, moves: &[Move], looks: &[Look], time: Durat
             Some(plies) => format!("{}詰 {}", if look.score > 0 { '+' } else { '-' }, plies.abs()),
             None => look.score.to_string(),
         };
-        let line = line_text(&look.position, &look.line, square_before(ply), Style::Origins).join(" ");
+        // Readers take the line apart from the game, so it cannot start with 同.
+        let line = line_text(&look.position, &look.line, None, Style::Origins).join(" ");
         let (minutes, seconds) = (time.as_secs() / 60, time.as_secs_f64() % 60.0);
         let Look { depth, nodes, .. } = look;
         let line = if line.is_empty() { line } else { format!(" 読み筋 {line}") };
         comments.push(format!("{ANALYSIS}{number} 時間 {minutes:02}:{seconds:04.1} 深さ {depth} ノード数 {nodes} 評価値 {score}{line}"));
+        let winner = if look.score > 0 { Color::Black } else { Color::White };
+        let mate = look.mate_in.map(|plies| Evaluation::Mate { winner, plies: plies.unsigned_abs() });
+        comments.extend(mate.and_then(Evaluation::analysis_mate_comment));
     }
 }

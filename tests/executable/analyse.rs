@@ -39,7 +39,7 @@ fn the_output_keeps_the_record_and_the_graph_keeps_names_as_text() {
     folder.run(&format!("{ANALYSE} game.ki2 --output out.kifu --graph out.svg")).succeeds();
     let (text, graph) = (folder.read("out.kifu"), folder.read("out.svg"));
     assert_eq!(text.matches("\n**解析 0 ").count(), 4);
-    for part in ["*my note", "変化：3手", "悪手。最善は▲", "読み筋 △同\u{3000}"] {
+    for part in ["*my note", "変化：3手", "悪手。最善は▲", "読み筋 △３三"] {
         assert!(text.contains(part), "{part}: {text}");
     }
     assert!(graph.contains("&lt;script&gt;&amp;") && !graph.contains("<script"));

@@ -23,6 +23,7 @@ mod mate;
 mod parallel;
 mod play;
 mod protocol;
+mod records;
 mod settings;
 mod solve;
 mod train;

@@ -1,6 +1,7 @@
 //! Reads what an engine writes, in bounded memory. Search output is digested here, so that a game's
 //! thread wakes once a move.
 
+use crate::arena::record::{MATE_SCORE, MAX_CENTIPAWNS};
 use crate::notation::{decode_line, printable};
 use crate::rules::Move;
 use std::io::{BufRead, Read};
@@ -9,9 +10,6 @@ const MAX_LINE_BYTES: u64 = 1 << 20;
 const MAX_MEGABYTES_BETWEEN_REPLIES: u64 = 64;
 /// Of the lines before `usiok` or `readyok`.
 const MAX_KEPT_BYTES: usize = 1 << 20;
-/// A mate in `n` plies scores this less `n`.
-const MATE_SCORE: i32 = 1_000_000;
-const MAX_CENTIPAWNS: i32 = 900_000;
 const QUOTED_CHARACTERS: usize = 32;
 
 #[derive(Debug, PartialEq)]

@@ -39,6 +39,10 @@ impl Description {
         }
     }
 
+    pub fn openings_checksum(&self) -> Option<u64> {
+        self.settings["openings"]["checksum"].as_u64()
+    }
+
     /// Each setting that differs, in words.
     pub fn changes_in(&self, settings: &Settings) -> Vec<String> {
         differences("", &self.settings, &json!(settings))

@@ -73,6 +73,11 @@ impl Store {
     }
 }
 
+/// The checksum of the openings of the match in `folder`, if it holds one.
+pub fn stored_openings_checksum(folder: &Path) -> Option<u64> {
+    Description::read(&folder.join(DESCRIPTION)).ok()??.openings_checksum()
+}
+
 fn record_path(folder: &Path, format: Format, stored: &Record) -> PathBuf {
     folder.join(RECORDS).join(format!("{:04}.{}", stored.game, format.extension()))
 }
@@ -80,7 +85,9 @@ fn record_path(folder: &Path, format: Format, stored: &Record) -> PathBuf {
 /// A file that is there stays, since its user may have added to it.
 fn export(folder: &Path, format: Format, names: &[String; 2], stored: &Record) -> Result<(), MatchError> {
     let path = record_path(folder, format, stored);
-    let Some(record) = (!path.exists()).then(|| game_record(stored, names)).flatten() else { return Ok(()) };
+    let Some(record) = (!path.exists()).then(|| game_record(stored, names, format)).flatten() else {
+        return Ok(());
+    };
     let write = fs::create_dir_all(folder.join(RECORDS))
         .and_then(|()| files::replace(&path, &format.write(&record).bytes()));
     write.map_err(MatchError::io(&path))

@@ -42,7 +42,7 @@ pub struct Arguments {
     jobs: u16,
     /// Store the games in this folder, and resume the match that it holds
     #[arg(long, value_name = "DIR")]
-    output: Option<PathBuf>,
+    pub output: Option<PathBuf>,
     /// The format of the record file that each game gets there
     #[arg(long, value_name = "FORMAT", default_value = "kif", requires = "output", value_parser = record_format())]
     record: Format,
@@ -166,6 +166,6 @@ impl Arguments {
 }
 
 fn record_format() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(["kif", "kifu", "csa"])
+    PossibleValuesParser::new(["kif", "kifu", "csa", "jkf"])
         .try_map(|name| <Format as clap::ValueEnum>::from_str(&name, false))
 }

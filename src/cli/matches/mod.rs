@@ -8,7 +8,7 @@ mod report;
 pub use arguments::Arguments;
 
 use super::warn;
-use crate::arena::{MatchError, Openings, Tally};
+use crate::arena::{MatchError, Openings, Tally, stored_openings_checksum};
 use progress::Progress;
 use std::io;
 use std::process::ExitCode;
@@ -16,8 +16,9 @@ use std::process::ExitCode;
 const WRONG_USAGE: u8 = 2;
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
+    let stored = arguments.output.as_deref().and_then(stored_openings_checksum);
     let (openings, bad_lines) = match &arguments.openings {
-        Some(path) => Openings::read(path, arguments.order()).map_err(io::Error::other)?,
+        Some(path) => Openings::read(path, arguments.order(), stored).map_err(io::Error::other)?,
         None => (Openings::start_position(), Vec::new()),
     };
     bad_lines.iter().for_each(|fault| warn(&format!("{fault}; the line is left out")));

@@ -4,6 +4,7 @@ mod dialogue;
 mod endings;
 mod forfeits;
 mod interruptions;
+mod records;
 mod refusals;
 mod results;
 

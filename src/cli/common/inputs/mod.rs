@@ -3,7 +3,7 @@
 mod reading;
 
 use super::faults::{Faults, warn};
-use crate::record::{Format, Reading, Record, Remark, is_usi_text};
+use crate::record::{Format, Reading, Record, Remark, Step, is_usi_text};
 use crate::rules::Game;
 use reading::Content;
 use std::fs::File;
@@ -94,6 +94,9 @@ impl Inputs {
     /// Without those whose start breaks a rule that the engine relies on.
     pub fn playable_items<'a>(&'a self, faults: &'a Faults) -> impl Iterator<Item = Item> + Send + 'a {
         self.items(faults).filter(|Item { source, record, .. }| {
+            if let Some(ply) = record.main_line().position(|node| record.nodes[node].step == Step::Pass) {
+                warn(&format!("{source}: move {ply} is a pass, so only the moves before it are used"));
+            }
             let refuse = |cause| faults.report(format!("{source}: the start is impossible: {cause}"));
             record.start.setup().build().map_err(refuse).is_ok()
         })
