@@ -20,7 +20,6 @@ mod fuzz;
 mod lab;
 mod mate;
 mod memory;
-#[allow(dead_code, unused_imports)]
 mod net_store;
 mod notation;
 mod record;
@@ -28,6 +27,9 @@ mod rules;
 mod search;
 mod split;
 mod study;
+#[cfg(test)]
+#[path = "../tests/common/downloads.rs"]
+mod test_downloads;
 mod train;
 mod usi;
 pub use cli::run;

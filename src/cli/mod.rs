@@ -9,6 +9,7 @@ mod common;
 mod convert;
 mod lab;
 mod matches;
+mod net;
 mod solve;
 mod train;
 
@@ -25,6 +26,7 @@ const EXAMPLES: &str = "\
 Examples:
   kyogeki                                            speak USI, as a GUI starts it
   kyogeki --option Threads=4 --option EvalDir=eval   the same, with options set
+  kyogeki net get tsuyoura11-micro                   install a strong net as the default
   kyogeki solve problem.kif                          solve a tsume problem
   kyogeki analyse game.kif                           review a game
   kyogeki bench                                      measure the search
@@ -49,6 +51,7 @@ enum Command {
     Convert(convert::Arguments),
     Bench(bench::Arguments),
     Match(Box<matches::Arguments>),
+    Net(net::Arguments),
     Book(book::Arguments),
     Train(train::Arguments),
     Lab(lab::Arguments),
@@ -81,6 +84,7 @@ pub fn run() -> ExitCode {
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Bench(arguments)) => bench::run(&arguments),
         Some(Command::Match(arguments)) => matches::run(&arguments),
+        Some(Command::Net(arguments)) => net::run(&arguments),
         Some(Command::Book(arguments)) => book::run(&arguments),
         Some(Command::Train(arguments)) => train::run(&arguments),
         Some(Command::Lab(arguments)) => lab::run(&arguments),

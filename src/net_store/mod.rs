@@ -1,9 +1,19 @@
 //! The nets that a user has installed, and which of them is the default.
 
+mod copy;
+mod editor;
+mod known;
+mod name;
+mod source;
 mod store;
 #[cfg(test)]
 mod tests;
 
+pub use copy::{CopyError, copy_to_file};
+pub use editor::{Editor, Installed, file_names};
+pub use known::{KNOWN_NETS, KnownNet, sha256};
+pub use name::net_name;
+pub use source::stage;
 pub use store::{BUILT_IN, Store, StoredNet};
 
 use std::io;

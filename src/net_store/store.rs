@@ -4,7 +4,7 @@ use crate::files;
 use crate::notation::{decode_file, lines};
 use etcetera::BaseStrategy;
 use std::path::PathBuf;
-use std::{env, io};
+use std::{env, fs, io};
 
 /// The name of the net inside the executable.
 pub const BUILT_IN: &str = "built-in";
@@ -49,6 +49,24 @@ impl Store {
         Some(Self::at(env::current_exe().ok()?.with_file_name(PACKAGE_FOLDER)))
     }
 
+    /// In order of name. One whose `nn.bin` is gone is listed too, so that it can be removed.
+    pub fn nets(&self) -> io::Result<Vec<StoredNet>> {
+        if !self.folder.exists() {
+            return Ok(Vec::new());
+        }
+        let mut nets = Vec::new();
+        for entry in fs::read_dir(&self.folder).map_err(files::at(&self.folder))? {
+            let entry = entry.map_err(files::at(&self.folder))?;
+            if let Some(name) = entry.file_name().to_str().filter(|name| is_name(name) && *name != BUILT_IN)
+                && entry.path().is_dir()
+            {
+                nets.push(StoredNet { name: name.to_owned(), folder: entry.path() });
+            }
+        }
+        nets.sort_by(|one, other| one.name.cmp(&other.name));
+        Ok(nets)
+    }
+
     /// The name of the default net, if one was ever chosen here.
     pub fn choice(&self) -> io::Result<Option<String>> {
         let file = self.folder.join(CHOICE_FILE);
@@ -70,6 +88,11 @@ impl Store {
     }
 }
 
+/// Hidden names are the store's own.
+fn is_name(text: &str) -> bool {
+    !text.is_empty() && !text.starts_with('.') && !text.contains(['/', '\\', ':'])
+}
+
 fn chosen_in(text: &str) -> Result<String, &'static str> {
     const DAMAGED: &str = "the choice of the default net is damaged";
     let table: toml::Table = lines(text).collect::<Vec<_>>().join("\n").parse().map_err(|_| DAMAGED)?;
@@ -78,11 +101,7 @@ fn chosen_in(text: &str) -> Result<String, &'static str> {
         table.get("net").and_then(toml::Value::as_str),
     ) {
         (Some(version), _) if version > VERSION => Err("it was written by a newer Kyogeki"),
-        (Some(VERSION), Some(name))
-            if !name.starts_with('.') && !name.is_empty() && !name.contains(['/', '\\', ':']) =>
-        {
-            Ok(name.to_owned())
-        }
+        (Some(VERSION), Some(name)) if is_name(name) => Ok(name.to_owned()),
         _ => Err(DAMAGED),
     }
 }

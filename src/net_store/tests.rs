@@ -60,3 +60,54 @@ fn the_choice_is_read_however_an_editor_saved_it() {
         assert_eq!(default_name([&store]).unwrap(), "水匠5");
     }
 }
+
+fn install(store: &Store, contents: &str) -> std::io::Result<(String, bool)> {
+    let editor = Editor::lock(store, || {})?;
+    let staged = editor.work_folder("net")?;
+    fs::write(staged.join(NET_FILE), contents)?;
+    editor.install(&staged, "mine").map(|installed| (installed.net.name, installed.was_present))
+}
+
+#[test]
+fn installing_under_a_taken_name_replaces_nothing() {
+    let (store, folder) = store_with(&["mine"], None);
+    for (contents, name, was_present) in [
+        ("mint", "mine-2", false),
+        ("mine", "mine", true),
+        ("mine!", "mine-3", false),
+        ("mint", "mine-2", true),
+    ] {
+        assert_eq!(install(&store, contents).unwrap(), (name.to_owned(), was_present));
+        assert_eq!(default_name([&store]).unwrap(), name);
+        assert_eq!(fs::read_to_string(folder.path().join(name).join(NET_FILE)).unwrap(), contents);
+    }
+}
+
+#[test]
+fn a_net_that_cannot_be_made_the_default_is_not_installed() {
+    let (store, folder) = store_with(&[], None);
+    fs::create_dir(folder.path().join(CHOICE_FILE)).unwrap();
+    assert!(install(&store, "net").is_err());
+    assert_eq!(file_names(folder.path()).unwrap(), [".lock", CHOICE_FILE]);
+}
+
+#[test]
+fn what_an_interrupted_install_left_is_neither_listed_nor_reused() {
+    let (store, folder) = store_with(&[], None);
+    fs::create_dir_all(folder.path().join(".unfinished/net")).unwrap();
+    fs::write(folder.path().join(".unfinished/net/progress.bin"), "half").unwrap();
+    assert_eq!(store.nets().unwrap(), []);
+    install(&store, "net").unwrap();
+    assert_eq!(file_names(folder.path()).unwrap(), [".lock", CHOICE_FILE, "mine"]);
+    assert_eq!(file_names(&folder.path().join("mine")).unwrap(), [NET_FILE]);
+}
+
+#[test]
+fn a_second_editor_waits_for_the_first() {
+    let (store, _folder) = store_with(&[], None);
+    let first = Editor::lock(&store, || {}).unwrap();
+    let staged = first.work_folder("net").unwrap();
+    fs::write(staged.join(NET_FILE), "net").unwrap();
+    let _second = Editor::lock(&store, move || _ = first.install(&staged, "first").unwrap()).unwrap();
+    assert_eq!(default_name([&store]).unwrap(), "first");
+}

@@ -1,0 +1,161 @@
+//! Taking a net and its companion files out of a 7z, a zip or a folder.
+//!
+//! No path of the source is ever written to. The chosen files are copied side by side, under names made here.
+
+mod folder;
+mod selection;
+mod seven_zip;
+#[cfg(test)]
+mod tests;
+mod zip;
+
+pub use selection::OPTIONS_FILE;
+
+use super::copy::{CopyError, copy_to_file};
+use super::name::{net_name, text_of};
+use crate::files;
+use crate::notation::printable;
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+const MAX_UNPACKED_BYTES: u64 = 2 << 30;
+const MAX_ENTRIES: usize = 100_000;
+const UNPACK_IT: &str = "unpack it yourself, and install the folder";
+
+/// A file of a source.
+struct Entry {
+    /// From the top of the source, with `/` between the parts.
+    path: String,
+    bytes: u64,
+    is_link: bool,
+}
+
+/// Takes the contents of the entry with this index.
+type Receiver<'a> = dyn FnMut(usize, &mut dyn Read) -> io::Result<()> + 'a;
+
+trait Source {
+    fn entries(&self) -> &[Entry];
+
+    /// Hands over the wanted entries, whose indices ascend.
+    fn read(&mut self, wanted: &[usize], receive: &mut Receiver) -> io::Result<()>;
+}
+
+/// Copies the net at `path` and its companions into the empty folder `into`, and suggests a name for it. `pick` is the
+/// path of one net among several. An error does not repeat `path`.
+pub fn stage(path: &Path, pick: Option<&str>, into: &Path) -> io::Result<String> {
+    let (mut source, own_file) = open(path, pick.is_some())?;
+    let net = selection::find_net(source.entries(), pick.or(own_file.as_deref()))?;
+    let chosen = selection::with_companions(source.entries(), net);
+    let mut sizes = Vec::new();
+    for entry in chosen.keys().map(|&index| &source.entries()[index]) {
+        if entry.is_link {
+            return Err(refusal(format!("{} is a link; {UNPACK_IT}", entry.path)));
+        }
+        sizes.push(entry.bytes);
+    }
+    check_size(sizes.iter().copied())?;
+    let (wanted, mut received) = (chosen.keys().copied().collect::<Vec<_>>(), 0);
+    source.read(&wanted, &mut |index, contents| {
+        let (name, stated) = (&chosen[&index], sizes[wanted.partition_point(|&other| other < index)]);
+        received += 1;
+        match copy_to_file(contents, &into.join(name), stated) {
+            Ok(bytes) if bytes == stated => Ok(()),
+            Ok(_) | Err(CopyError::TooLong) => Err(damaged(format!("{name} is not of its stated size"))),
+            Err(CopyError::Read(cause)) => Err(damaged(format!("{name}: {cause}"))),
+            Err(CopyError::Write(cause)) => {
+                Err(refusal(format!("cannot write {}: {cause}", into.join(name).display())))
+            }
+        }
+    })?;
+    if received < wanted.len() {
+        return Err(damaged("it lists a file that it does not hold"));
+    }
+    let inner =
+        pick.and_then(|_| source.entries()[net].path.rsplit_once('/')).map_or("", |(folder, _)| folder);
+    Ok(net_name(&format!("{} {inner}", outer_name(path)?)))
+}
+
+/// Also gives the file's name, if the net itself was named.
+fn open(path: &Path, is_picked: bool) -> io::Result<(Box<dyn Source>, Option<String>)> {
+    let facts = path.metadata()?;
+    if facts.is_dir() {
+        return Ok((Box::new(folder::Folder::open(path, is_picked)?), None));
+    }
+    if !facts.is_file() {
+        return Err(refusal("it is neither a file nor a folder"));
+    }
+    let mut start = Vec::new();
+    File::open(path)?.take(6).read_to_end(&mut start)?;
+    let ending = path.extension().map(text_of).unwrap_or_default().to_lowercase();
+    let archive: Box<dyn Source> = match (&start[..], ending.as_str()) {
+        (b"7z\xbc\xaf\x27\x1c", _) => Box::new(seven_zip::SevenZip::open(File::open(path)?)?),
+        ([b'P', b'K', ..], _) => Box::new(zip::Zip::open(File::open(path)?)?),
+        (_, "7z" | "zip") => {
+            return Err(refusal(format!("it is not a {ending} archive; its download may have failed")));
+        }
+        (_, "rar" | "lzh" | "tar" | "gz" | "tgz" | "xz" | "bz2" | "zst" | "exe") => {
+            return Err(refusal(format!("only 7z and zip archives are read; {UNPACK_IT}")));
+        }
+        _ => return Ok((Box::new(folder::Folder::around(path)?), path.file_name().map(text_of))),
+    };
+    // Entries that are not wanted count too, since a 7z must be unpacked to get past them.
+    check_size(archive.entries().iter().map(|entry| entry.bytes))?;
+    Ok((archive, None))
+}
+
+/// The archive's name without its ending, or the folder's.
+fn outer_name(path: &Path) -> io::Result<String> {
+    let is_file = files::length(path).is_ok();
+    let name = path.file_name().map(text_of).unwrap_or_default();
+    Ok(if is_file && !selection::is_net(&name) {
+        path.file_stem().map(text_of).unwrap_or(name)
+    } else {
+        let folder = if is_file { folder::parent_of(path) } else { path };
+        folder.canonicalize()?.file_name().map(text_of).unwrap_or_default()
+    })
+}
+
+impl Entry {
+    /// Refuses a path that would lead another program out of its folder: such an archive was not made in good faith.
+    fn in_archive(path: &str, bytes: u64, is_link: bool) -> io::Result<Self> {
+        let parts: Vec<_> = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
+        let has_drive = matches!(path.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
+        if path.starts_with(['/', '\\']) || has_drive || parts.contains(&"..") {
+            return Err(refusal(format!("its entry {} lies outside its folder", printable(path))));
+        }
+        Ok(Self { path: parts.join("/"), bytes, is_link })
+    }
+}
+
+fn check_size(sizes: impl Iterator<Item = u64>) -> io::Result<()> {
+    if sizes.fold(0, u64::saturating_add) > MAX_UNPACKED_BYTES {
+        return Err(refusal(format!("its contents are larger than {} GB", MAX_UNPACKED_BYTES >> 30)));
+    }
+    Ok(())
+}
+
+fn check_count(entries: usize) -> io::Result<()> {
+    if entries > MAX_ENTRIES {
+        Err(refusal(format!("it has more than {MAX_ENTRIES} entries")))
+    } else {
+        Ok(())
+    }
+}
+
+fn refusal(cause: impl Display) -> io::Error {
+    io::Error::other(cause.to_string())
+}
+
+fn damaged(cause: impl Display) -> io::Error {
+    refusal(format!("it is damaged or cut short ({cause})"))
+}
+
+fn encrypted() -> io::Error {
+    refusal(format!("it needs a password; {UNPACK_IT}"))
+}
+
+fn unsupported(method: impl Display) -> io::Error {
+    refusal(format!("it is packed in a way that is not read ({method}); {UNPACK_IT}"))
+}
