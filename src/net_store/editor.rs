@@ -1,6 +1,6 @@
 //! Changing a store. Each change takes effect by one rename, so an engine that starts meanwhile needs no lock.
 
-use super::store::{BUILT_IN, CHOICE_FILE, Store, StoredNet, VERSION};
+use super::store::{CHOICE_FILE, Store, StoredNet, VERSION};
 use crate::files::{self, at};
 use std::fs::{self, File, TryLockError};
 use std::io::{self, BufRead, BufReader};
@@ -75,7 +75,7 @@ impl<'a> Editor<'a> {
         chosen.map(|()| Installed { net: StoredNet { name, folder }, was_present })
     }
 
-    /// `name` is that of an installed net, or [`BUILT_IN`].
+    /// `name` is that of an installed net, or `built-in`.
     pub fn choose(&self, name: &str) -> io::Result<()> {
         let text = format!("version = {VERSION}\nnet = {}\n", toml::Value::from(name));
         // Written in the work folder, so that an interruption leaves nothing elsewhere.
@@ -84,7 +84,7 @@ impl<'a> Editor<'a> {
         files::replace(&draft, text.as_bytes()).and_then(|()| fs::rename(&draft, &file)).map_err(at(&file))
     }
 
-    /// Leaves the default to the package, or else to [`BUILT_IN`].
+    /// Leaves the default to the package, or else to the built-in net.
     pub fn forget_choice(&self) -> io::Result<()> {
         let file = self.store.folder.join(CHOICE_FILE);
         if file.exists() { fs::remove_file(&file).map_err(at(&file)) } else { Ok(()) }

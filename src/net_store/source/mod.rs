@@ -63,6 +63,9 @@ pub fn stage(path: &Path, pick: Option<&str>, into: &Path) -> io::Result<String>
         match copy_to_file(contents, &into.join(name), stated) {
             Ok(bytes) if bytes == stated => Ok(()),
             Ok(_) | Err(CopyError::TooLong) => Err(damaged(format!("{name} is not of its stated size"))),
+            Err(CopyError::Read(cause)) if cause.kind() == io::ErrorKind::Unsupported => {
+                Err(unsupported(cause))
+            }
             Err(CopyError::Read(cause)) => Err(damaged(format!("{name}: {cause}"))),
             Err(CopyError::Write(cause)) => {
                 Err(refusal(format!("cannot write {}: {cause}", into.join(name).display())))

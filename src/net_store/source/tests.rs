@@ -200,6 +200,9 @@ fn an_archive_with_too_many_entries_is_refused() {
 fn what_cannot_be_unpacked_is_refused_by_its_cause() {
     assert_refused(unpacked(include_bytes!("../../../tests/data/password.7z"), None), "password");
     assert_refused(unpacked(include_bytes!("../../../tests/data/password.zip"), None), "password");
+    // In both headers the method, 8 for Deflate, follows the version and the flags. 12 is bzip2.
+    let bzip2 = patched(zip(&[("nn.bin", b"net")]), &[20, 0, 0, 0, 8, 0], &[20, 0, 0, 0, 12, 0]);
+    assert_refused(unpacked(&bzip2, None), "packed in a way that is not read");
     assert_refused(unpacked(b"<html>", None), "not a 7z archive");
     assert_refused(unpacked(b"", None), "not a 7z archive");
 }
