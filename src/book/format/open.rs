@@ -48,6 +48,10 @@ impl SortedBook {
 /// For looking positions up. `report` takes a message for each part that is left out.
 pub fn open(path: &Path, prefers_disk: bool, report: impl FnMut(String)) -> io::Result<Opened> {
     let book = BookFile::open(path)?;
+    // A failed download leaves such a file, and the engine would play without a book in silence.
+    if book.length == 0 {
+        return Err(files::at(path)("it is empty"));
+    }
     let open = || {
         if (book.length > SMALL_BYTES || prefers_disk)
             && let Some(sorted) = book.on_disk()?

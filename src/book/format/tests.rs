@@ -116,6 +116,7 @@ fn a_file_that_is_cut_short_or_of_another_kind_is_refused_with_the_cause() {
         ("a.sbk", &sbk[..sbk.len() - 1], "ends in the middle of a field"),
         ("a.sbk", &[0; 64], "not a Protocol Buffers message"),
         ("a.sbk", &message(7, "x"), "holds no position"),
+        ("a.db", b"", "it is empty"),
         ("a.dat", &sbk, "is named .bin (Apery) or .sbk"),
     ] {
         for prefers_disk in [false, true] {
