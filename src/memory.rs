@@ -84,6 +84,16 @@ impl Arena {
     }
 }
 
+/// glibc reserves 64 MB of address space for each thread's heap. Under `ulimit -v` that leaves none for a book or the
+/// tables, so the threads then share one heap. Call it before any is started.
+pub fn share_heap_if_address_space_is_limited() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if rustix::process::getrlimit(rustix::process::Resource::As).current.is_some() {
+        // SAFETY: it only sets a parameter of the allocator.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, 1) };
+    }
+}
+
 pub fn zero(words: &[AtomicU64]) {
     words.iter().for_each(|word| word.store(0, Relaxed));
 }

@@ -9,7 +9,7 @@ use std::path::Path;
 
 /// Left free for the rest of the process, and for what is allocated between two checks.
 const SPARE_BYTES: usize = 64 << 20;
-/// Short, because near a limit on address space glibc spends a whole page on each small allocation.
+/// Short, because the sizes announced are estimates.
 const ALLOCATOR_CHECK_INTERVAL: usize = 256 << 10;
 /// Longer, because this check reads several files.
 const SYSTEM_CHECK_INTERVAL: usize = 4 << 20;

@@ -71,6 +71,7 @@ enum Command {
 /// }
 /// ```
 pub fn run() -> ExitCode {
+    crate::memory::share_heap_if_address_space_is_limited();
     let Arguments { settings, command } = Arguments::parse();
     let outcome = match command {
         None => {

@@ -191,10 +191,12 @@ fn a_book_larger_than_memory_is_refused_and_play_goes_on() {
         );
     }
     assert_eq!(folder.read("out.db"), "the old book");
-    // Each of glibc's arenas would take 64 MB of the address space.
-    let mut host = Host::spawn(capped(&folder, "--option Threads=1").env("MALLOC_ARENA_MAX", "1"));
+    let mut host = Host::spawn(&mut capped(&folder, "--option Threads=2"));
     assert_notice(&host.exchange("setoption name BookFile value big.db"), "does not fit in the memory");
     assert!(!reply(&mut host, "position startpos\ngo depth 1").1);
+    // The memory is free again, and no thread has reserved it.
+    folder.write("small.db", format!("{BOOK}{}", "#a\n".repeat(20_000)));
+    assert!(reply(&mut host, "setoption name BookFile value small.db\ngo depth 1").1);
 }
 
 #[test]
