@@ -60,8 +60,9 @@ fn a_users_book_is_found_in_its_folder_and_its_options_apply() {
     assert_notice(&host.exchange("setoption name BookFile value 私の 定跡.db"), ".db:3: 'not' is not a move");
     host.send("position startpos\ngo depth 1");
     let lines = host.until("bestmove");
-    assert!(lines[0].contains("score cp 100") && lines[0].ends_with("pv 9g9f 9c9d 9i9h"), "{lines:?}");
-    assert_eq!(lines[1], "bestmove 9g9f ponder 9c9d");
+    let [.., line, best] = &lines[..] else { panic!("{lines:?}") };
+    assert!(line.contains("score cp 100") && line.ends_with("pv 9g9f 9c9d 9i9h"), "{lines:?}");
+    assert_eq!(best, "bestmove 9g9f ponder 9c9d");
     assert_eq!(
         reply(&mut host, "go depth 1 searchmoves 1g1f 2g2f"),
         ("bestmove 1g1f ponder 1c1d".into(), true)
