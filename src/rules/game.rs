@@ -15,7 +15,7 @@ pub struct RepetitionState {
 }
 
 impl RepetitionState {
-    /// `two_plies_ago` is the footprint of the same side's previous turn.
+    /// `two_plies_ago` is the state at the same side's previous turn.
     #[inline(always)]
     pub fn of(position: &Position, two_plies_ago: Option<&Self>) -> Self {
         let earlier_checks = two_plies_ago.map_or(0, |earlier| earlier.checks_suffered);
