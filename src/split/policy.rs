@@ -7,7 +7,7 @@ use super::Order;
 pub enum Waiting {
     /// As `Adaptive`, and a cut also stops the brothers that are running.
     Abort,
-    /// A brother starts with the alpha reached by then, and not at all after a cut.
+    /// Adaptive waiting: a brother starts with the alpha reached by then, and not at all after a cut.
     Adaptive,
     /// All the younger brothers are searched, with the window that the split began with.
     Basic,

@@ -22,6 +22,7 @@ impl Searcher<'_> {
             if then.board_key == now.board_key {
                 match (now.hand.covers(then.hand), then.hand.covers(now.hand)) {
                     (true, true) => return Some(self.repetition_score(ply, back)),
+                    // The same board with a better hand is a superior position (優等局面).
                     (true, false) => return Some(SUPERIOR),
                     (false, true) => return Some(-SUPERIOR),
                     (false, false) => {}
