@@ -15,8 +15,9 @@ use crate::record::tree::Cursor;
 use crate::record::{Record, Remark, Step};
 use std::collections::HashSet;
 
-/// The steps that looking at earlier lines may take in one file, so that no file takes quadratic time.
-const MAX_SEARCH_STEPS: usize = 2 * MAX_STEPS;
+/// The steps that looking at earlier lines may take in one file, so that no file takes quadratic time. After them
+/// the format's own rule is followed.
+const MAX_SEARCH_STEPS: usize = 20 * MAX_STEPS;
 
 #[derive(Default)]
 pub struct Variations {
@@ -37,9 +38,6 @@ impl Variations {
         if let Some(first) = first.filter(|_| ply > 0)
             && let Some(path) = self.earlier_line(&builder.record, builder.path(), ply, &first)
         {
-            if self.search_steps > MAX_SEARCH_STEPS {
-                return Err(Remark::on(line)("too many variations are out of the usual order"));
-            }
             return builder.switch_to(path);
         }
         builder.branch(line, ply)
@@ -60,7 +58,7 @@ impl Variations {
         for (before, after) in path.iter().zip(&path[1..]).take(ply - 1).rev() {
             self.search_steps += 1;
             if self.search_steps > MAX_SEARCH_STEPS {
-                return Some(Vec::new());
+                return None;
             } else if record.nodes[before.node].children.first() == Some(&after.node) {
                 continue;
             }
