@@ -14,7 +14,7 @@ pub fn sfen(bytes: &[u8]) {
     }
 }
 
-/// Whatever a parser lets through, the rules must be able to work with.
+/// The rules must work on any position that a parser accepts.
 pub fn check_position(position: &Position) {
     assert_eq!(parse_sfen(&position.to_string()).ok().map(|read| read.0).as_ref(), Some(position));
     if let Some(packed) = pack(position) {

@@ -103,7 +103,7 @@ pub fn pack(position: &Position) -> Option<Packed> {
         seen[kind.index()] += count;
     }
     for kind in Kind::IN_HAND {
-        // A piece in the box counts as promoted in hand. A gold cannot be, and borrows White's silver.
+        // An unused piece is coded as a promoted one in hand. A gold cannot promote, so it has White's silver's code.
         let (stand_in, owner) =
             if kind == Kind::Gold { (Kind::Silver, Color::White) } else { (kind, Color::Black) };
         (seen[kind.index()]..kind.in_a_set()).for_each(|_| bits.put_piece(stand_in, true, owner));

@@ -33,7 +33,7 @@ pub fn parse_sfen(text: &str) -> Result<(Position, u32), SfenError> {
     Ok((setup.build()?, number))
 }
 
-/// The same, with the pieces not yet held to the rules.
+/// Like [`parse_sfen`], but the position is not checked against the rules.
 pub fn parse_setup(text: &str) -> Result<(Setup, u32), SfenError> {
     let (board, side, hands, number) = match text.split_whitespace().collect::<Vec<_>>()[..] {
         [board, side, hands] => (board, side, hands, "1"),

@@ -1,25 +1,25 @@
 //! Building a record as a file is read, and checking each step against the rules.
 
+use super::diagnostic::Notes;
 use super::japanese::english;
-use super::remark::Notes;
 use super::tree::{Cursor, Node};
-use super::{Ending, Record, Remark, Step};
+use super::{Diagnostic, Ending, Record, Step};
 use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece, Position};
 
-/// Over all variations.
+/// The most moves and endings in a record, over all its variations.
 pub const MAX_STEPS: usize = 1_000_000;
-/// Of one record's text. A short comment or header takes dozens of times its size in memory.
+/// The most lines in a record's text. A short comment or header takes dozens of times its size in memory.
 pub const MAX_LINES: usize = 4_000_000;
 
 #[derive(Debug)]
 pub struct Reading {
     pub record: Record,
-    pub notes: Vec<Remark>,
+    pub notes: Vec<Diagnostic>,
 }
 
 /// An illegal move at the end of the line being read.
 struct OpenFoul {
-    remark: Remark,
+    diagnostic: Diagnostic,
     /// No player would make it, so it is taken for a typing error unless the ending says that it was a foul.
     is_implausible: bool,
 }
@@ -72,22 +72,22 @@ impl Builder {
     }
 
     /// Must come before a move is read. `side` is who the file says makes it.
-    pub fn expect_move(&self, line: usize, side: Option<Color>) -> Result<(), Remark> {
+    pub fn expect_move(&self, line: usize, side: Option<Color>) -> Result<(), Diagnostic> {
         let mover = self.mover();
         match &self.foul {
-            Some(foul) => Err(foul.remark.clone()),
-            None if self.has_ended() => Err(Remark::on(line)("a move follows the end of the game")),
-            None if side == Some(!mover) => Err(Remark::on(line)(format!("it is {mover:?}'s turn"))),
+            Some(foul) => Err(foul.diagnostic.clone()),
+            None if self.has_ended() => Err(Diagnostic::on(line)("a move follows the end of the game")),
+            None if side == Some(!mover) => Err(Diagnostic::on(line)(format!("it is {mover:?}'s turn"))),
             None => Ok(()),
         }
     }
 
     /// `kind` is the piece that the file says is moved.
-    pub fn play(&mut self, line: usize, mv: Move, kind: Kind) -> Result<(), Remark> {
+    pub fn play(&mut self, line: usize, mv: Move, kind: Kind) -> Result<(), Diagnostic> {
         let position = &self.cursor().position;
         let piece = || english(position.side_to_move(), kind);
         if let Some(from) = mv.from().filter(|_| !is_on_its_origin(position, mv, kind)) {
-            return Err(Remark::on(line)(format!("there is no {} on {from}", piece())));
+            return Err(Diagnostic::on(line)(format!("there is no {} on {from}", piece())));
         }
         let Err(foul) = position.judge(mv) else { return self.add(line, Step::Move(mv)) };
         let text = match foul {
@@ -98,19 +98,19 @@ impl Builder {
             _ => format!("{mv} is illegal: {foul}"),
         };
         let is_implausible = !is_made_by_players(foul);
-        self.foul = Some(OpenFoul { remark: Remark { line, text }, is_implausible });
+        self.foul = Some(OpenFoul { diagnostic: Diagnostic { line, text }, is_implausible });
         self.add(line, Step::Foul(mv, kind))
     }
 
-    pub fn pass(&mut self, line: usize) -> Result<(), Remark> {
+    pub fn pass(&mut self, line: usize) -> Result<(), Diagnostic> {
         if self.cursor().position.in_check() {
-            return Err(Remark::on(line)("a side in check cannot pass"));
+            return Err(Diagnostic::on(line)("a side in check cannot pass"));
         }
         self.add(line, Step::Pass)
     }
 
-    /// A second ending, such as a summary, says nothing new.
-    pub fn end(&mut self, line: usize, ending: Ending) -> Result<(), Remark> {
+    /// A second ending, such as a summary, is ignored.
+    pub fn end(&mut self, line: usize, ending: Ending) -> Result<(), Diagnostic> {
         if self.has_ended() {
             return Ok(());
         }
@@ -120,7 +120,7 @@ impl Builder {
     }
 
     /// Replaces the ending if there is one.
-    pub fn overrule(&mut self, line: usize, ending: Ending) -> Result<(), Remark> {
+    pub fn overrule(&mut self, line: usize, ending: Ending) -> Result<(), Diagnostic> {
         if !self.has_ended() {
             return self.end(line, ending);
         }
@@ -128,7 +128,7 @@ impl Builder {
         Ok(())
     }
 
-    /// After a recorded foul, files name the loss of the side that made it, or the other side's claim.
+    /// After a recorded foul, 反則負け and a declaration both mean that the side that made it has lost.
     fn for_the_mover(&self, ending: Ending) -> Ending {
         match ending {
             Ending::LosesByFoul | Ending::Declares if self.follows_a_foul() => Ending::WinsByFoul,
@@ -137,46 +137,46 @@ impl Builder {
     }
 
     /// Steps back, so that the next step replaces step `ply` of the line read most recently.
-    pub fn branch(&mut self, line: usize, ply: usize) -> Result<(), Remark> {
+    pub fn branch(&mut self, line: usize, ply: usize) -> Result<(), Diagnostic> {
         self.close_foul(false)?;
         let parent = ply.checked_sub(1).and_then(|index| self.path.get(index));
         if parent
             .is_none_or(|cursor| matches!(self.record.nodes[cursor.node].step, Step::Foul(..) | Step::End(_)))
         {
-            return Err(Remark::on(line)("the line before this variation does not reach its first move"));
+            return Err(Diagnostic::on(line)("the line before this variation does not reach its first move"));
         }
         self.path.truncate(ply);
         Ok(())
     }
 
     /// Goes over to another line. `cursors` start on the current path.
-    pub fn switch_to(&mut self, cursors: Vec<Cursor>) -> Result<(), Remark> {
+    pub fn switch_to(&mut self, cursors: Vec<Cursor>) -> Result<(), Diagnostic> {
         self.close_foul(false)?;
         self.path.truncate(cursors[0].ply);
         self.path.extend(cursors);
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<Reading, Remark> {
+    pub fn finish(mut self) -> Result<Reading, Diagnostic> {
         self.close_foul(false)?;
         Ok(Reading { record: self.record, notes: self.notes.finish() })
     }
 
-    fn close_foul(&mut self, is_confirmed: bool) -> Result<(), Remark> {
+    fn close_foul(&mut self, is_confirmed: bool) -> Result<(), Diagnostic> {
         match self.foul.take() {
-            Some(foul) if foul.is_implausible && !is_confirmed => return Err(foul.remark),
-            Some(OpenFoul { remark, .. }) => {
-                self.notes.add(remark.line, format!("the last move is a foul: {}", remark.text));
+            Some(foul) if foul.is_implausible && !is_confirmed => return Err(foul.diagnostic),
+            Some(OpenFoul { diagnostic, .. }) => {
+                self.notes.add(diagnostic.line, format!("the last move is a foul: {}", diagnostic.text));
             }
             None => {}
         }
         Ok(())
     }
 
-    fn add(&mut self, line: usize, step: Step) -> Result<(), Remark> {
+    fn add(&mut self, line: usize, step: Step) -> Result<(), Diagnostic> {
         let plies = self.path.len() - usize::from(matches!(step, Step::End(_)));
         if plies > MAX_GAME_PLIES || self.record.nodes.len() > MAX_STEPS {
-            return Err(Remark::too_many_steps(line));
+            return Err(Diagnostic::too_many_steps(line));
         }
         let node = self.record.add(self.cursor().node, step);
         self.path.push(self.record.cursor_after(self.cursor(), node));

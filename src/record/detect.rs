@@ -2,10 +2,10 @@
 //! nothing in a later name or comment can change it.
 
 use super::builder::MAX_LINES;
-use super::{Reading, Remark, csa, jkf, kif, usi_line};
+use super::{Diagnostic, Reading, csa, jkf, kif, usi_line};
 use crate::notation::lines;
 
-pub type Readings = Box<dyn Iterator<Item = Result<Reading, Remark>> + Send>;
+pub type Readings = Box<dyn Iterator<Item = Result<Reading, Diagnostic>> + Send>;
 
 #[derive(PartialEq, Eq)]
 enum Syntax {

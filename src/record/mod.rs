@@ -7,6 +7,7 @@
 mod builder;
 mod csa;
 mod detect;
+mod diagnostic;
 mod ending;
 mod format;
 #[cfg(any(test, fuzzing))]
@@ -15,7 +16,6 @@ mod japanese;
 mod jkf;
 mod kif;
 mod output;
-mod remark;
 mod score_comments;
 mod start;
 #[cfg(test)]
@@ -25,11 +25,11 @@ mod usi_line;
 
 pub use builder::Reading;
 pub use detect::{Readings, is_usi_text, read};
+pub use diagnostic::Diagnostic;
 pub use ending::Ending;
 pub use format::Format;
 pub use japanese::{Style, hand_text, line_text, padded};
 pub use kif::diagram;
-pub use remark::Remark;
 pub use score_comments::Evaluation;
 pub use tree::{Record, Step};
 pub use usi_line::{read_usi_line, without_ending};

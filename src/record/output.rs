@@ -31,7 +31,7 @@ fn breaks_a_line(character: char) -> bool {
     character.is_control() && character != '\t' || matches!(character, '\u{2028}' | '\u{2029}')
 }
 
-/// What [`Output::line`] makes of it, which a reader may take for another kind of line.
+/// The text as [`Output::line`] writes it, with spaces for line breaks.
 pub fn on_one_line(text: &str) -> String {
     text.replace(breaks_a_line, " ")
 }

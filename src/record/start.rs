@@ -1,6 +1,6 @@
 //! The start of a record: one that a file describes piece by piece, or one that it names.
 
-use super::{Record, Remark};
+use super::{Diagnostic, Record};
 use crate::rules::{Color, Handicap, Position, Setup};
 
 /// A start that is still being read.
@@ -14,11 +14,11 @@ pub struct StartSetup {
 }
 
 impl StartSetup {
-    pub fn build(mut self, first_move_number: u32) -> Result<Record, Remark> {
+    pub fn build(mut self, first_move_number: u32) -> Result<Record, Diagnostic> {
         if let Some(color) = self.remaining_pieces_to {
             self.setup.give_the_rest(color);
         }
-        let impossible = |cause| Remark::on(self.line)(format!("the start is impossible: {cause}"));
+        let impossible = |cause| Diagnostic::on(self.line)(format!("the start is impossible: {cause}"));
         Ok(Record::new(self.setup.build_as_drawn().map_err(impossible)?, first_move_number))
     }
 }

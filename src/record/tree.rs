@@ -26,7 +26,7 @@ pub struct Node {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Record {
-    /// Under KIF's keys, where it has one.
+    /// Keys and values. KIF's key is used wherever it has one.
     pub headers: Vec<(String, String)>,
     pub start: Position,
     pub first_move_number: u32,

@@ -2,7 +2,7 @@
 
 use super::builder::Builder;
 use super::start::StartSetup;
-use super::{Ending, Reading, Remark};
+use super::{Diagnostic, Ending, Reading};
 use crate::notation::{excerpt, parse_setup};
 use crate::rules::{Move, Piece, Position};
 
@@ -20,7 +20,7 @@ pub fn identifies_usi(line: &str) -> bool {
 }
 
 /// `None` for a blank line or a `#` remark.
-pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Remark>> {
+pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Diagnostic>> {
     let text = text.trim_start_matches('\u{feff}').split('#').next().unwrap_or_default().trim();
     let text = text.strip_prefix("position").unwrap_or(text);
     let (start, moves) = text.split_once("moves").unwrap_or((text, ""));
@@ -28,7 +28,7 @@ pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Remark>>
         let (setup, number) = match start.trim() {
             "startpos" => (Position::start().setup(), 1),
             sfen => parse_setup(sfen.strip_prefix("sfen").unwrap_or(sfen))
-                .map_err(|cause| Remark::on(line)(format!("bad SFEN: {cause}")))?,
+                .map_err(|cause| Diagnostic::on(line)(format!("bad SFEN: {cause}")))?,
         };
         let mut builder = Builder::new(StartSetup { setup, remaining_pieces_to: None, line }.build(number)?);
         for word in moves.split_whitespace() {
@@ -41,11 +41,12 @@ pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Remark>>
     })
 }
 
-fn play(builder: &mut Builder, line: usize, word: &str) -> Result<(), Remark> {
+fn play(builder: &mut Builder, line: usize, word: &str) -> Result<(), Diagnostic> {
     builder.expect_move(line, None)?;
-    let mv: Move = word.parse().map_err(|_| Remark::on(line)(format!("{} is not a move", excerpt(word))))?;
+    let mv: Move =
+        word.parse().map_err(|_| Diagnostic::on(line)(format!("{} is not a move", excerpt(word))))?;
     let standing = mv.from().and_then(|from| builder.cursor().position.piece_on(from)).map(Piece::kind);
-    let empty = || Remark::on(line)(format!("{mv} starts on an empty square"));
+    let empty = || Diagnostic::on(line)(format!("{mv} starts on an empty square"));
     builder.play(line, mv, mv.dropped().or(standing).ok_or_else(empty)?)
 }
 

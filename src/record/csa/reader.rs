@@ -5,10 +5,10 @@ use super::position::read_position_line;
 use super::{duration, kind, server, side, square};
 use crate::notation::{excerpt, lines};
 use crate::record::builder::{Builder, MAX_LINES};
+use crate::record::diagnostic::Notes;
 use crate::record::ending::is_csa_word;
-use crate::record::remark::Notes;
 use crate::record::start::StartSetup;
-use crate::record::{Ending, Reading, Remark};
+use crate::record::{Diagnostic, Ending, Reading};
 use crate::rules::{Color, Kind, Move, Piece, Position, Square};
 use std::collections::HashSet;
 use std::mem::take;
@@ -31,7 +31,7 @@ pub fn holds_a_move(text: &str) -> bool {
 
 /// A file may hold several records, and a fault affects only its own. Each is read when it is asked for, since
 /// together they take dozens of times the file's size.
-pub fn read(text: &str) -> impl Iterator<Item = Result<Reading, Remark>> + use<> {
+pub fn read(text: &str) -> impl Iterator<Item = Result<Reading, Diagnostic>> + use<> {
     let text: String = lines(text).flat_map(|line| [line, "\n"]).collect();
     let (mut offset, mut lines_read) = (0, 0);
     let next = move || {
@@ -45,7 +45,7 @@ pub fn read(text: &str) -> impl Iterator<Item = Result<Reading, Remark>> + use<>
             (bytes, length) = (bytes + line.len(), length + 1);
         }
         Some(if length > MAX_LINES {
-            Some(Err(Remark::too_many_lines(first_line + MAX_LINES)))
+            Some(Err(Diagnostic::too_many_lines(first_line + MAX_LINES)))
         } else {
             read_record(first_line, &rest[..bytes])
         })
@@ -58,7 +58,7 @@ fn bare(line: &str) -> &str {
 }
 
 /// `None` if it has only blank lines and remarks.
-fn read_record(first_line: usize, text: &str) -> Option<Result<Reading, Remark>> {
+fn read_record(first_line: usize, text: &str) -> Option<Result<Reading, Diagnostic>> {
     let lines = (first_line..).zip(text.lines().map(bare));
     let says_something = |line: &str| !line.is_empty() && (!line.starts_with('\'') || line.starts_with("'*"));
     lines.clone().find(|(_, line)| says_something(line))?;
@@ -84,7 +84,7 @@ struct Reader {
 }
 
 impl Reader {
-    fn take_line(&mut self, line: usize, mut rest: &str) -> Result<(), Remark> {
+    fn take_line(&mut self, line: usize, mut rest: &str) -> Result<(), Diagnostic> {
         while !rest.starts_with(['\'', 'N', '$']) {
             let (statement, later) = rest.split_once(',').unwrap_or((rest, ""));
             self.take_statement(line, statement.trim())?;
@@ -98,7 +98,7 @@ impl Reader {
                 let notes = self.builder.as_mut().map_or(&mut self.first_notes, |builder| &mut builder.notes);
                 notes.add(line, format!("{} seems to hold a move, which is not read", excerpt(rest)));
             }
-            // A real header stands, whatever a server's remark says.
+            // A server's remark does not repeat or replace a header.
             if !rest.starts_with('\'') || self.keys_in_remarks.insert(key.clone()) && !self.has_header(&key) {
                 self.headers.push((key, value));
             }
@@ -119,20 +119,20 @@ impl Reader {
         self.headers.iter().any(|header| header.0 == key)
     }
 
-    fn take_statement(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+    fn take_statement(&mut self, line: usize, text: &str) -> Result<(), Diagnostic> {
         match text.as_bytes() {
             [] => Ok(()),
             [b'V', major @ b'0'..=b'9', ..] if !holds_a_move(text) => {
                 self.is_version_3 = *major >= b'3';
                 Ok(())
             }
-            [b'P', ..] | [b'+' | b'-'] if self.builder.is_some() => Err(Remark::on(line)(
+            [b'P', ..] | [b'+' | b'-'] if self.builder.is_some() => Err(Diagnostic::on(line)(
                 "a position follows the moves; a line with only / must separate records",
             )),
             [b'P', ..] => {
                 self.start.line = line;
                 read_position_line(&text[1..], &mut self.start, &mut self.ranks_seen)
-                    .ok_or_else(|| Remark::on(line)(format!("{} does not fit the board", excerpt(text))))
+                    .ok_or_else(|| Diagnostic::on(line)(format!("{} does not fit the board", excerpt(text))))
             }
             [b'+' | b'-'] => {
                 (self.start.setup.side_to_move, self.has_turn) =
@@ -149,7 +149,7 @@ impl Reader {
         }
     }
 
-    fn take_ending(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+    fn take_ending(&mut self, line: usize, text: &str) -> Result<(), Diagnostic> {
         if let Some(word) = text.strip_prefix('#').filter(|word| is_csa_word(word)) {
             let builder = self.builder()?;
             return server::announced(word, builder).map_or(Ok(()), |ending| builder.overrule(line, ending));
@@ -160,7 +160,7 @@ impl Reader {
         builder.end(line, Ending::from_csa(word, builder.mover()).ok_or_else(|| unreadable(line, text))?)
     }
 
-    fn take_move(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+    fn take_move(&mut self, line: usize, text: &str) -> Result<(), Diagnostic> {
         let (side, from, to, placed) = read_move(text).ok_or_else(|| unreadable(line, text))?;
         if !self.has_turn {
             self.start.setup.side_to_move = side;
@@ -182,14 +182,14 @@ impl Reader {
         }
     }
 
-    fn builder(&mut self) -> Result<&mut Builder, Remark> {
+    fn builder(&mut self) -> Result<&mut Builder, Diagnostic> {
         let builder = self.builder.take().map_or_else(|| self.start_moves(), Ok)?;
         Ok(self.builder.insert(builder))
     }
 
-    fn start_moves(&mut self) -> Result<Builder, Remark> {
+    fn start_moves(&mut self) -> Result<Builder, Diagnostic> {
         if !matches!(self.ranks_seen.count_ones(), 0 | 9) {
-            return Err(Remark::on(self.start.line)("the board lacks some of its ranks"));
+            return Err(Diagnostic::on(self.start.line)("the board lacks some of its ranks"));
         }
         // Some servers leave the standard position out.
         if self.start.line == 0 {
@@ -201,9 +201,9 @@ impl Reader {
         Ok(builder)
     }
 
-    fn finish(mut self, first_line: usize) -> Result<Reading, Remark> {
+    fn finish(mut self, first_line: usize) -> Result<Reading, Diagnostic> {
         if self.builder.is_none() && self.start.line == 0 && !self.has_turn {
-            return Err(Remark::on(first_line)("this record has no position and no moves"));
+            return Err(Diagnostic::on(first_line)("this record has no position and no moves"));
         }
         self.builder()?;
         let mut builder = self.builder.expect("it has just been made");
@@ -217,8 +217,8 @@ impl Reader {
     }
 }
 
-fn unreadable(line: usize, text: &str) -> Remark {
-    Remark::on(line)(format!("{} is not a CSA statement", excerpt(text)))
+fn unreadable(line: usize, text: &str) -> Diagnostic {
+    Diagnostic::on(line)(format!("{} is not a CSA statement", excerpt(text)))
 }
 
 /// The side, the origin, the destination and the piece that stands there afterwards.

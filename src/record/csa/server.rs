@@ -1,4 +1,4 @@
-//! The results that game servers add to a record. The server's word overrules a player's own `%` line.
+//! The results that game servers add to a record. The server's result overrules a player's own `%` line.
 
 use crate::record::Ending;
 use crate::record::builder::Builder;

@@ -19,7 +19,7 @@ const SIDE_NAMES: [[&str; 2]; 2] = [["先手", "後手"], ["下手", "上手"]];
 pub enum Style {
     /// KIF's: with the origin, and 打 on every drop.
     Origins,
-    /// KI2's, and that of print: with only the words that tell pieces apart.
+    /// KI2's, as in books: with words such as 左 only where several pieces could make the move.
     Words,
 }
 
@@ -70,7 +70,7 @@ pub fn motion(mover: Color, from: Square, to: Square) -> char {
 
 /// 左, 右 or 直, if one fits the piece on `from`.
 pub fn side_word(mover: Color, kind: Kind, from: Square, to: Square, candidates: &[Square]) -> Option<char> {
-    // A horse or a dragon is left or right of its twin.
+    // A horse or a dragon is left or right of the other one, not of the destination.
     let is_major = kind.is_promoted() && matches!(kind.unpromoted(), Kind::Bishop | Kind::Rook);
     let reference = candidates.iter().find(|&&other| is_major && other != from).unwrap_or(&to);
     match from.seen_by(mover).file().cmp(&reference.seen_by(mover).file()) {
@@ -133,7 +133,7 @@ pub fn move_text(
     }
 }
 
-/// Each of some legal moves, with its mover's mark.
+/// The text of each move, with its mover's mark. The moves must be legal.
 pub fn line_text(
     start: &Position,
     moves: &[Move],
@@ -150,7 +150,7 @@ pub fn line_text(
     moves.iter().map(text).collect()
 }
 
-/// As errors name it.
+/// The piece in English, for errors.
 pub fn english(color: Color, kind: Kind) -> String {
     const NAMES: [&str; 14] = [
         "pawn",
@@ -171,7 +171,7 @@ pub fn english(color: Color, kind: Kind) -> String {
     format!("{color:?} {}", NAMES[kind.index() - 1])
 }
 
-/// To `columns` or more, of which a Japanese character takes two, and with at least one space.
+/// Pads to `columns`, with at least one space. A Japanese character takes two columns.
 pub fn padded(text: &str, columns: usize) -> String {
     let width: usize = text.chars().map(|c| if c.is_ascii() { 1 } else { 2 }).sum();
     text.to_owned() + &" ".repeat(columns.saturating_sub(width).max(1))

@@ -1,4 +1,4 @@
-//! From a move in Japanese to the one move that it means.
+//! Parsing a move in Japanese, and finding the piece that makes it.
 
 use super::{FILES, NUMERALS, candidates, english, motion, side_word, strip_piece};
 use crate::notation::excerpt;
@@ -14,7 +14,7 @@ struct Words {
     origin: Option<Square>,
 }
 
-/// From 0.
+/// A file or a rank, from 0.
 fn coordinate(character: char) -> Option<u8> {
     let ascii = ('1'..='9').position(|digit| digit == character);
     let place = |list: [char; 9]| list.iter().position(|&digit| digit == character);
@@ -28,7 +28,7 @@ fn strip_square(text: &str) -> Option<(Square, &str)> {
     Some((Square::at(file, coordinate(characters.next()?)?), characters.as_str()))
 }
 
-/// As opposed to an ending.
+/// Whether `text` starts as a move does, and so is not an ending.
 pub fn looks_like_a_move(text: &str) -> bool {
     text.starts_with(|first: char| first == '同' || first.is_numeric()) || strip_square(text).is_some()
 }

@@ -1,17 +1,17 @@
 //! Measuring a JKF text before it is parsed, since parsing recurses and takes many times the text's size.
 
-use crate::record::Remark;
+use crate::record::Diagnostic;
 use crate::record::builder::{MAX_LINES, MAX_STEPS};
 use crate::rules::Square;
 
-/// Of variations within variations.
+/// How deep variations may lie within variations.
 pub const MAX_NESTING: usize = 200;
 /// Each variation opens three brackets. The main line takes three, and a move's time two more.
 const MAX_DEPTH: usize = 3 * MAX_NESTING + 5;
 /// The moves, the entry for the start, and the squares and hands of a position.
 const MAX_LISTED_OBJECTS: usize = MAX_STEPS + 1 + Square::COUNT + 2;
 
-pub fn check(text: &str) -> Result<(), Remark> {
+pub fn check(text: &str) -> Result<(), Diagnostic> {
     let (mut line, mut in_string, mut is_escaped) = (1, false, false);
     let (mut open, mut listed_objects, mut items) = (Vec::new(), 0, 0);
     for byte in text.bytes() {
@@ -33,11 +33,11 @@ pub fn check(text: &str) -> Result<(), Remark> {
             _ => continue,
         }
         if open.len() > MAX_DEPTH {
-            return Err(Remark::on(line)(format!("JKF variations may nest {MAX_NESTING} deep")));
+            return Err(Diagnostic::on(line)(format!("JKF variations may nest {MAX_NESTING} deep")));
         } else if listed_objects > MAX_LISTED_OBJECTS {
-            return Err(Remark::too_many_steps(line));
+            return Err(Diagnostic::too_many_steps(line));
         } else if items > MAX_LINES {
-            return Err(Remark::on(line)(format!(
+            return Err(Diagnostic::on(line)(format!(
                 "a JKF record may have {MAX_LINES} list items and headers"
             )));
         }

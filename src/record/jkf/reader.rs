@@ -8,7 +8,7 @@ use crate::record::japanese::letter;
 use crate::record::japanese::reading::read_move;
 use crate::record::start::{StartSetup, named_start};
 use crate::record::tree::Cursor;
-use crate::record::{Ending, Reading, Record, Remark, csa};
+use crate::record::{Diagnostic, Ending, Reading, Record, csa};
 use crate::rules::{Color, Handicap, Kind, Move, Piece, Position, Setup, Square};
 use serde::Deserialize;
 use std::time::Duration;
@@ -22,26 +22,27 @@ pub fn is_jkf(text: &str) -> bool {
     text.trim_start().starts_with('{') && (has_member("\"header\"", ":{") || has_member("\"moves\"", ":[{"))
 }
 
-pub fn read(text: &str) -> Result<Reading, Remark> {
+pub fn read(text: &str) -> Result<Reading, Diagnostic> {
     let Kifu { header, initial, moves } = parse(text)?;
     let mut headers = header.unwrap_or_default().0;
     // Converters from KIF leave the start's name among the headers.
     let name = headers.extract_if(.., |header| header.0 == "手合割").last().map(|header| header.1);
-    let setup = read_start(initial, &name.unwrap_or_default()).map_err(Remark::on(1))?;
+    let setup = read_start(initial, &name.unwrap_or_default()).map_err(Diagnostic::on(1))?;
     let mut record = StartSetup { setup, remaining_pieces_to: None, line: 1 }.build(1)?;
     record.headers = headers;
     // JKF is mostly saved on one line, so the move's number says more than the line's.
-    let name_the_move = |remark: Remark| Remark::on(1)(format!("move {}: {}", remark.line, remark.text));
+    let name_the_move =
+        |diagnostic: Diagnostic| Diagnostic::on(1)(format!("move {}: {}", diagnostic.line, diagnostic.text));
     let Reading { record, notes } = read_moves(record, moves).map_err(name_the_move)?;
     Ok(Reading { record, notes: notes.into_iter().map(name_the_move).collect() })
 }
 
-fn parse(text: &str) -> Result<Kifu, Remark> {
+fn parse(text: &str) -> Result<Kifu, Diagnostic> {
     limits::check(text)?;
     let mut parser = serde_json::Deserializer::from_str(text);
     parser.disable_recursion_limit();
     let kifu = Kifu::deserialize(&mut parser).and_then(|kifu| parser.end().map(|()| kifu));
-    kifu.map_err(|cause| Remark::on(cause.line())(format!("bad JKF: {cause}")))
+    kifu.map_err(|cause| Diagnostic::on(cause.line())(format!("bad JKF: {cause}")))
 }
 
 fn read_start(initial: Option<Initial>, name: &str) -> Result<Setup, String> {
@@ -77,8 +78,8 @@ fn read_state(state: &State) -> Result<Setup, String> {
     Ok(setup)
 }
 
-/// Its remarks have the number of a move in place of a line's.
-fn read_moves(record: Record, main_line: Vec<Entry>) -> Result<Reading, Remark> {
+/// Its diagnostics have the number of a move in place of a line's.
+fn read_moves(record: Record, main_line: Vec<Entry>) -> Result<Reading, Diagnostic> {
     let mut builder = Builder::new(record);
     // The latest branch point is read first, so the builder's path always leads to the next one.
     let mut variations = vec![(1, main_line)];
@@ -93,21 +94,21 @@ fn read_moves(record: Record, main_line: Vec<Entry>) -> Result<Reading, Remark> 
     builder.finish()
 }
 
-fn read_entry(builder: &mut Builder, ply: usize, entry: Entry) -> Result<(), Remark> {
+fn read_entry(builder: &mut Builder, ply: usize, entry: Entry) -> Result<(), Diagnostic> {
     if let Some(fields) = &entry.mv {
-        builder.expect_move(ply, fields.color.map(color).transpose().map_err(Remark::on(ply))?)?;
-        let (mv, kind) = read_fields(fields, builder.cursor()).map_err(Remark::on(ply))?;
+        builder.expect_move(ply, fields.color.map(color).transpose().map_err(Diagnostic::on(ply))?)?;
+        let (mv, kind) = read_fields(fields, builder.cursor()).map_err(Diagnostic::on(ply))?;
         builder.play(ply, mv, kind)?;
     }
     if let Some(word) = entry.special.as_deref().filter(|word| !word.is_empty()) {
         let ending = Ending::from_csa(word, builder.cursor().position.side_to_move());
-        let unknown = || Remark::on(ply)(format!("{} is not an ending", excerpt(word)));
+        let unknown = || Diagnostic::on(ply)(format!("{} is not an ending", excerpt(word)));
         builder.end(ply, ending.or_else(|| Ending::from_kif(word)).ok_or_else(unknown)?)?;
     }
     let is_step = entry.mv.is_some() || entry.special.is_some();
     if let Some(time) = entry.time.and_then(|times| times.now).filter(|_| is_step) {
         let spent = duration(&time).ok_or("its time is negative or too long");
-        builder.node().time = Some(spent.map_err(Remark::on(ply))?);
+        builder.node().time = Some(spent.map_err(Diagnostic::on(ply))?);
     }
     builder.node().comments.extend(entry.comments.into_iter().flatten());
     Ok(())

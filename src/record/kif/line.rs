@@ -45,7 +45,7 @@ impl<'a> KifLine<'a> {
     }
 
     /// Whether `line`, which is of this kind, seems to hold more than is read from it.
-    pub fn hides_something(self, line: &str) -> bool {
+    pub fn has_unread_content(self, line: &str) -> bool {
         match self {
             Self::Header(key, value) => {
                 let is_marked = |start: usize| value[..start].trim_end().ends_with(is_mark);

@@ -1,4 +1,7 @@
 //! KIF, KI2 and BOD, which differ only in how they write moves.
+//!
+//! `line` classifies a line and `steps` splits its moves. `start` and `diagram` read the position, `variations` finds
+//! branch points, and `reader` uses them all.
 
 mod diagram;
 mod line;

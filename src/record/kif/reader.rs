@@ -8,7 +8,7 @@ use super::variations::Variations;
 use crate::notation::{excerpt, lines};
 use crate::record::builder::{Builder, MAX_LINES, MAX_STEPS};
 use crate::record::japanese::reading::{looks_like_a_move, read_move};
-use crate::record::{Ending, Reading, Remark};
+use crate::record::{Diagnostic, Ending, Reading};
 
 /// Whether only KIF, KI2 or BOD would have this line.
 pub fn identifies_kif(line: &str) -> bool {
@@ -26,10 +26,10 @@ pub fn suggests_ki2(line: &str) -> bool {
     !line.is_ascii() && matches!(classify(line), KifLine::Unknown(text) if split_prefix(text).is_some())
 }
 
-pub fn read(text: &str) -> Result<Reading, Remark> {
+pub fn read(text: &str) -> Result<Reading, Diagnostic> {
     let classified = || (1..).zip(lines(text).map(classify));
     if lines(text).nth(MAX_LINES).is_some() {
-        return Err(Remark::too_many_lines(MAX_LINES + 1));
+        return Err(Diagnostic::too_many_lines(MAX_LINES + 1));
     }
     check_steps(classified())?;
     let (builder, start_ends) = read_start(classified())?;
@@ -51,7 +51,7 @@ pub fn read(text: &str) -> Result<Reading, Remark> {
 }
 
 /// Counting is far quicker than playing up to the limit.
-fn check_steps<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<(), Remark> {
+fn check_steps<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<(), Diagnostic> {
     let mut steps = 0;
     for (number, line) in lines {
         steps += match line {
@@ -60,7 +60,7 @@ fn check_steps<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<
             _ => 0,
         };
         if steps > MAX_STEPS {
-            return Err(Remark::too_many_steps(number));
+            return Err(Diagnostic::too_many_steps(number));
         }
     }
     Ok(())
@@ -85,7 +85,7 @@ impl Reader {
         line: usize,
         text: &str,
         later: impl Iterator<Item = KifLine<'a>>,
-    ) -> Result<(), Remark> {
+    ) -> Result<(), Diagnostic> {
         let (content, has_moves) = (classify(text), self.builder.record.nodes.len() > 1);
         match content {
             KifLine::Comment(text) => self.builder.node().comments.push(text.into()),
@@ -100,12 +100,14 @@ impl Reader {
             KifLine::Variation(number) if has_moves => self.take_variation(line, number, later)?,
             KifLine::Summary(text) => self.take_summary(line, text)?,
             KifLine::Row(_) | KifLine::Handicap(_) if has_moves => {
-                return Err(Remark::on(line)("a second start follows the moves; a file holds one record"));
+                return Err(Diagnostic::on(line)(
+                    "a second start follows the moves; a file holds one record",
+                ));
             }
             KifLine::Unknown(text) if self.take_prefixed_row(line, text)? => return Ok(()),
             _ => {}
         }
-        if content.hides_something(text) {
+        if content.has_unread_content(text) {
             self.note_unread(line, text);
         }
         Ok(())
@@ -118,12 +120,12 @@ impl Reader {
     }
 
     /// A fault often shows only on the line after its cause.
-    fn explain(&self, mut fault: Remark) -> Remark {
+    fn explain(&self, mut fault: Diagnostic) -> Diagnostic {
         fault.text.extend(self.last_unread.map(|line| format!(" (line {line} was not understood)")));
         fault
     }
 
-    fn take_numbered(&mut self, line: usize, number: usize, text: &str) -> Result<(), Remark> {
+    fn take_numbered(&mut self, line: usize, number: usize, text: &str) -> Result<(), Diagnostic> {
         let step = numbered_step(text);
         if self.builder.has_ended() && !looks_like_a_move(step.text) {
             if seems_significant(text) {
@@ -135,7 +137,7 @@ impl Reader {
         // Some writers give the ending the number of the last move.
         if number != due && looks_like_a_move(step.text) {
             self.builder.expect_move(line, None)?;
-            return Err(Remark::on(line)(format!("this is move {number}, but move {due} is due")));
+            return Err(Diagnostic::on(line)(format!("this is move {number}, but move {due} is due")));
         }
         self.take_step(line, &step)?;
         self.builder.node().time = step.time;
@@ -143,12 +145,12 @@ impl Reader {
         Ok(())
     }
 
-    fn take_row(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+    fn take_row(&mut self, line: usize, text: &str) -> Result<(), Diagnostic> {
         row_steps(text).try_for_each(|step| self.take_step(line, &step))
     }
 
     /// Returns whether the line was read. It may be prose, so its moves count only where they go on with the game.
-    fn take_prefixed_row(&mut self, line: usize, text: &str) -> Result<bool, Remark> {
+    fn take_prefixed_row(&mut self, line: usize, text: &str) -> Result<bool, Diagnostic> {
         let builder = &mut self.builder;
         if self.is_numbered || line < self.start_ends || builder.expect_move(line, None).is_err() {
             return Ok(false);
@@ -165,7 +167,7 @@ impl Reader {
         self.take_row(line, moves).map(|()| true)
     }
 
-    fn take_step(&mut self, line: usize, step: &WrittenStep) -> Result<(), Remark> {
+    fn take_step(&mut self, line: usize, step: &WrittenStep) -> Result<(), Diagnostic> {
         let (builder, text) = (&mut self.builder, step.text);
         if text == PASS {
             builder.expect_move(line, step.side)?;
@@ -174,7 +176,7 @@ impl Reader {
             builder.expect_move(line, step.side)?;
             let cursor = builder.cursor();
             let (mv, kind) =
-                read_move(&cursor.position, cursor.last_square, text).map_err(Remark::on(line))?;
+                read_move(&cursor.position, cursor.last_square, text).map_err(Diagnostic::on(line))?;
             builder.play(line, mv, kind)?;
         } else if let Some(ending) = Ending::from_kif(text) {
             builder.end(line, ending)?;
@@ -183,7 +185,7 @@ impl Reader {
             builder.notes.add(line, format!("{} is not a move, and is taken as an ending", excerpt(text)));
             builder.end(line, Ending::Other(text.into()))?;
         } else {
-            return Err(Remark::on(line)(format!("{} is neither a move nor an ending", excerpt(text))));
+            return Err(Diagnostic::on(line)(format!("{} is neither a move nor an ending", excerpt(text))));
         }
         builder.node().comments.extend(Some(step.annotation.clone()).filter(|text| !text.is_empty()));
         if seems_significant(&step.annotation) {
@@ -197,8 +199,8 @@ impl Reader {
         line: usize,
         number: Option<usize>,
         later: impl Iterator<Item = KifLine<'a>>,
-    ) -> Result<(), Remark> {
-        let number = number.ok_or("this variation has no move number").map_err(Remark::on(line))?;
+    ) -> Result<(), Diagnostic> {
+        let number = number.ok_or("this variation has no move number").map_err(Diagnostic::on(line))?;
         let (played, reach) =
             (self.builder.record.first_move_number as usize - 1, self.builder.cursor().ply + 1);
         let counts_from_the_game = number > reach && number > played;
@@ -210,7 +212,7 @@ impl Reader {
         self.variations.branch(&mut self.builder, line, number.saturating_sub(skipped), first)
     }
 
-    fn take_summary(&mut self, line: usize, text: &str) -> Result<(), Remark> {
+    fn take_summary(&mut self, line: usize, text: &str) -> Result<(), Diagnostic> {
         let (builder, word) = (&mut self.builder, text.replace(|c| !is_in_a_word(c) || c == '-', ""));
         let ending = Ending::from_summary(&word, builder.mover(), builder.follows_a_foul());
         let winners = builder.ending().and_then(Ending::mover_wins).zip(ending.mover_wins());

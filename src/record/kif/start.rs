@@ -6,7 +6,7 @@ use super::steps::WrittenStep;
 use crate::notation::excerpt;
 use crate::record::builder::Builder;
 use crate::record::start::{StartSetup, named_start};
-use crate::record::{Record, Remark};
+use crate::record::{Diagnostic, Record};
 use crate::rules::Color;
 
 #[derive(Default)]
@@ -24,7 +24,9 @@ struct StartLines<'a> {
 }
 
 /// Also gives the last line that describes the start, or 0.
-pub fn read_start<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Result<(Builder, usize), Remark> {
+pub fn read_start<'a>(
+    lines: impl Iterator<Item = (usize, KifLine<'a>)>,
+) -> Result<(Builder, usize), Diagnostic> {
     let mut start = StartLines::default();
     for (number, line) in lines {
         if matches!(line, KifLine::Numbered(..) | KifLine::Marked(_)) {
@@ -33,7 +35,7 @@ pub fn read_start<'a>(lines: impl Iterator<Item = (usize, KifLine<'a>)>) -> Resu
             start.first_step = earlier.or(line.first_step().map(|step| (number, step)));
             break;
         }
-        start.take(number, line).map_err(Remark::on(number))?;
+        start.take(number, line).map_err(Diagnostic::on(number))?;
     }
     Ok((start.build()?, start.last_line))
 }
@@ -64,7 +66,7 @@ impl<'a> StartLines<'a> {
         Ok(())
     }
 
-    fn build(&self) -> Result<Builder, Remark> {
+    fn build(&self) -> Result<Builder, Diagnostic> {
         let (line, name) = self.handicap;
         let named = named_start(name).map(|position| position.setup());
         if self.ranks == 9 {
@@ -74,13 +76,14 @@ impl<'a> StartLines<'a> {
             let number = self.plies_played.saturating_add(1);
             return self.with_turn(&self.diagram, number, turn, self.turn.is_none());
         } else if self.ranks > 0 || self.has_hands {
-            return Err(Remark::on(self.diagram.line)(format!(
+            return Err(Diagnostic::on(self.diagram.line)(format!(
                 "the diagram has {} of its 9 ranks",
                 self.ranks
             )));
         }
-        let unknown =
-            || Remark::on(line)(format!("the start {} is unknown, and there is no diagram", excerpt(name)));
+        let unknown = || {
+            Diagnostic::on(line)(format!("the start {} is unknown, and there is no diagram", excerpt(name)))
+        };
         let start = StartSetup { setup: named.ok_or_else(unknown)?, remaining_pieces_to: None, line };
         let turn = self.turn.unwrap_or(start.setup.side_to_move);
         self.with_turn(&start, 1, turn, turn != start.setup.side_to_move)
@@ -93,7 +96,7 @@ impl<'a> StartLines<'a> {
         number: u32,
         turn: Color,
         is_in_doubt: bool,
-    ) -> Result<Builder, Remark> {
+    ) -> Result<Builder, Diagnostic> {
         let [expected, other] = [turn, !turn].map(|side| {
             let mut start = start.clone();
             start.setup.side_to_move = side;

@@ -47,7 +47,7 @@ pub fn strip_mark(text: &str) -> (Option<Color>, &str) {
     (text.chars().next().and_then(side_marked), text.trim_start_matches(is_mark).trim_start())
 }
 
-/// Of an ending.
+/// Whether the word for an ending may have this character.
 pub fn is_in_a_word(character: char) -> bool {
     character.is_alphabetic() || matches!(character, '_' | '-' | SUBSTITUTE)
 }

@@ -12,7 +12,7 @@
 use super::steps::WrittenStep;
 use crate::record::builder::{Builder, MAX_STEPS};
 use crate::record::tree::Cursor;
-use crate::record::{Record, Remark, Step};
+use crate::record::{Diagnostic, Record, Step};
 use std::collections::HashSet;
 
 /// The steps that looking at earlier lines may take in one file, so that no file takes quadratic time. After them
@@ -34,7 +34,7 @@ impl Variations {
         line: usize,
         ply: usize,
         first: Option<WrittenStep>,
-    ) -> Result<(), Remark> {
+    ) -> Result<(), Diagnostic> {
         if let Some(first) = first.filter(|_| ply > 0)
             && let Some(path) = self.earlier_line(&builder.record, builder.path(), ply, &first)
         {

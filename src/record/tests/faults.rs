@@ -98,7 +98,7 @@ fn deep_nesting_is_read_and_an_endless_line_is_refused() {
 fn too_many_moves_are_refused_before_any_is_played() {
     let steps = builder::MAX_STEPS + 1;
     for (text, line) in [("1 ５五玉(59)\n".repeat(steps), steps), ("▲５五玉".repeat(steps), 1)] {
-        assert_eq!(read_one(&text).unwrap_err(), Remark::too_many_steps(line));
+        assert_eq!(read_one(&text).unwrap_err(), Diagnostic::too_many_steps(line));
     }
 }
 
@@ -106,9 +106,12 @@ fn too_many_moves_are_refused_before_any_is_played() {
 fn a_record_of_too_many_lines_is_refused_and_the_next_one_is_read() {
     let blank = "\n".repeat(MAX_LINES - 1);
     assert!(read_one(&format!("▲７六歩\n{blank}")).is_ok());
-    assert_eq!(read_one(&format!("▲７六歩\n{blank}*")).unwrap_err(), Remark::too_many_lines(MAX_LINES + 1));
+    assert_eq!(
+        read_one(&format!("▲７六歩\n{blank}*")).unwrap_err(),
+        Diagnostic::too_many_lines(MAX_LINES + 1)
+    );
     let faults: Vec<_> = read(&format!("PI\n{blank}+\n/\nPI\n+")).unwrap().map(Result::err).collect();
-    assert_eq!(faults, [Some(Remark::too_many_lines(MAX_LINES + 1)), None]);
+    assert_eq!(faults, [Some(Diagnostic::too_many_lines(MAX_LINES + 1)), None]);
 }
 
 proptest! {

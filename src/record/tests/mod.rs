@@ -8,7 +8,7 @@ mod round_trips;
 use super::*;
 use crate::notation::decode_file;
 
-fn read_one(text: &str) -> Result<Reading, Remark> {
+fn read_one(text: &str) -> Result<Reading, Diagnostic> {
     let [reading] = read(text).expect("a known format").collect::<Vec<_>>().try_into().expect("one record");
     reading
 }

@@ -3,7 +3,7 @@
 mod reading;
 
 use super::faults::{Faults, warn};
-use crate::record::{Format, Reading, Record, Remark, Step, is_usi_text};
+use crate::record::{Diagnostic, Format, Reading, Record, Step, is_usi_text};
 use crate::rules::Game;
 use reading::Content;
 use std::fs::File;
@@ -74,9 +74,9 @@ impl Inputs {
             let is_usi_line = matches!(content, Ok(Content::Lines(_)));
             let is_quoted = matches!(origin, Origin::Quoted(_));
             content.into_iter().flat_map(Content::readings).filter_map(move |(number, reading)| {
-                let located = |remark: &Remark| match is_quoted {
-                    true => format!("{label}: {}", remark.text),
-                    false => format!("{label}:{}: {}", remark.line, remark.text),
+                let located = |diagnostic: &Diagnostic| match is_quoted {
+                    true => format!("{label}: {}", diagnostic.text),
+                    false => format!("{label}:{}: {}", diagnostic.line, diagnostic.text),
                 };
                 let Reading { record, notes } =
                     reading.map_err(|fault| faults.report(located(&fault))).ok()?;

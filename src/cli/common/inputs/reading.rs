@@ -1,7 +1,7 @@
 //! From bytes to records. A file of lines is streamed, so its size does not matter.
 
 use crate::notation::{decode_file, encoding_of, lines};
-use crate::record::{self, Reading, Readings, Remark, is_usi_text, read_usi_line};
+use crate::record::{self, Diagnostic, Reading, Readings, is_usi_text, read_usi_line};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
@@ -13,7 +13,7 @@ const MAX_RECORD_FILE_MEGABYTES: u64 = 64;
 const MAX_LINE_MEGABYTES: u64 = 16;
 
 /// A record or its fault, with its number if the file may hold several.
-type Numbered = (Option<usize>, Result<Reading, Remark>);
+type Numbered = (Option<usize>, Result<Reading, Diagnostic>);
 
 pub enum Content {
     Unrecognised,
@@ -52,7 +52,7 @@ impl Content {
                 )
             }
             Self::Lines(source) => Box::new((1..).zip(bounded_lines(source)).filter_map(|(number, line)| {
-                let reading = line.map_err(Remark::on(number)).map(|line| read_usi_line(number, &line));
+                let reading = line.map_err(Diagnostic::on(number)).map(|line| read_usi_line(number, &line));
                 Some((Some(number), reading.transpose()?.and_then(|reading| reading)))
             })),
         }

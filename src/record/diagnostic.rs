@@ -8,12 +8,12 @@ const MAX_NOTES: usize = 100;
 
 /// A fault, or a note that the user should see.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Remark {
+pub struct Diagnostic {
     pub line: usize,
     pub text: String,
 }
 
-impl Remark {
+impl Diagnostic {
     pub fn on<Text: ToString>(line: usize) -> impl Fn(Text) -> Self {
         move |text| Self { line, text: text.to_string() }
     }
@@ -29,20 +29,20 @@ impl Remark {
 }
 
 #[derive(Default)]
-pub struct Notes(Vec<Remark>);
+pub struct Notes(Vec<Diagnostic>);
 
 impl Notes {
     pub fn add(&mut self, line: usize, text: impl Into<String>) {
         match self.0.len() {
-            ..MAX_NOTES => self.0.push(Remark { line, text: text.into() }),
+            ..MAX_NOTES => self.0.push(Diagnostic { line, text: text.into() }),
             MAX_NOTES => {
-                self.0.push(Remark::on(line)("this and later lines have more notes, which are not shown"))
+                self.0.push(Diagnostic::on(line)("this and later lines have more notes, which are not shown"))
             }
             _ => {}
         }
     }
 
-    pub fn finish(self) -> Vec<Remark> {
+    pub fn finish(self) -> Vec<Diagnostic> {
         self.0
     }
 }
