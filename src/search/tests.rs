@@ -89,6 +89,29 @@ fn every_variant_finds_a_mate_and_counts_it_in_plies() {
     }
 }
 
+#[test]
+fn early_in_a_search_the_clock_is_read_at_every_node() {
+    struct StopAt<'a>(u64, &'a Search<'a>, &'a Clock);
+    impl Hooks for StopAt<'_> {
+        fn interval(&self) -> u64 {
+            1
+        }
+
+        fn tick(&self) {
+            if self.1.nodes() >= self.0 {
+                self.2.stop();
+            }
+        }
+    }
+    let (arena, histories, clock) = (Arena::new(4).unwrap(), [Histories::default()], Clock::default());
+    let (table, game) = (TranspositionTable::new(arena.words(), 1, 0), Game::new(Position::start(), 1));
+    let evaluation = Evaluation { network: None, scale: 16 };
+    let resources = Resources { table, histories: &histories, evaluation, clock: &clock };
+    let search = Search::new(&game, resources, RULES, Plan::serial(game.position().legal_moves(), 20));
+    search.lead_with(Some(&StopAt(2100, &search, &clock)), |_| None);
+    assert!((2100..2103).contains(&search.nodes()), "{}", search.nodes());
+}
+
 /// Of a game too short to repeat a position.
 fn minimax(position: &Position, ply: usize, depth: u32) -> score::Score {
     if depth == 0 {

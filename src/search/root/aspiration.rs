@@ -9,6 +9,8 @@ use crate::search::state::{Hooks, Search, Searcher};
 use crate::search::tuning::*;
 use crate::split::{Aborted, Game as _, Window};
 
+/// Each of a search's first nodes may take milliseconds, to fault in a huge page of a large new table.
+const SLOW_NODES: u64 = 1 << 14;
 /// The workers' first windows have this many different widths.
 const WIDTHS: Score = 8;
 /// A window is widened by the square of its score over this, up to a limit.
@@ -36,6 +38,8 @@ impl<'a> Root<'a> {
 
     pub fn deepen(&mut self, depth: u32) -> Result<(), Aborted> {
         self.searcher.extension_horizon = 2 * depth as usize;
+        // The first iteration is left to finish, so that the move has been searched.
+        self.searcher.watch_clock_until = if depth > 1 { SLOW_NODES } else { 0 };
         let plan = &self.searcher.search.plan;
         for rank in 0..plan.lines.min(plan.moves.len()) {
             self.searcher.selective_depth = 0;

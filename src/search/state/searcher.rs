@@ -30,6 +30,8 @@ pub struct Searcher<'a> {
     pub selective_depth: usize,
     /// No move is extended at this ply or beyond, which keeps an iteration finite.
     pub extension_horizon: usize,
+    /// Up to this node count, the clock is read at every node.
+    pub watch_clock_until: u64,
     pub id: usize,
     pub prunes: bool,
     pub hooks: Option<&'a dyn Hooks>,
@@ -75,6 +77,7 @@ impl<'a> Searcher<'a> {
             nodes: search.node_counts[id].load(Relaxed),
             selective_depth: 0,
             extension_horizon: 0,
+            watch_clock_until: 0,
             stack,
             worker: Worker::new(search.team.clone(), MAX_PLY + 3),
             id,
@@ -113,6 +116,16 @@ impl<'a> Searcher<'a> {
         self.nodes += 1;
         if self.nodes & (self.interval - 1) == 0 {
             self.periodic_check();
+        }
+        if self.nodes < self.watch_clock_until {
+            self.check_clock();
+        }
+    }
+
+    #[cold]
+    fn check_clock(&self) {
+        if self.search.resources.clock.is_up() {
+            self.worker.team().stop();
         }
     }
 
