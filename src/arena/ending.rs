@@ -96,11 +96,15 @@ impl Ending {
     }
 
     /// Each score is from its mover's side, and the last is `last_mover`'s.
-    pub fn by_agreement(scores: &[Option<i32>], last_mover: Color, terms: Adjudication) -> Option<Self> {
-        let recent = &scores[scores.len().checked_sub(terms.plies)?..];
+    pub fn by_adjudication(
+        scores: &[Option<i32>],
+        last_mover: Color,
+        adjudication: Adjudication,
+    ) -> Option<Self> {
+        let recent = &scores[scores.len().checked_sub(adjudication.plies)?..];
         let all_favour = |last_sign: i32| {
             let mut signed = recent.iter().rev().zip([last_sign, -last_sign].into_iter().cycle());
-            signed.all(|(score, sign)| score.is_some_and(|score| sign * score >= terms.centipawns))
+            signed.all(|(score, sign)| score.is_some_and(|score| sign * score >= adjudication.centipawns))
         };
         let (_, winner) =
             [(1, last_mover), (-1, !last_mover)].into_iter().find(|&(sign, _)| all_favour(sign))?;
@@ -113,7 +117,7 @@ mod tests {
     use super::*;
 
     fn adjudicated(scores: &[Option<i32>]) -> Option<Color> {
-        Ending::by_agreement(scores, Color::Black, Adjudication { centipawns: 500, plies: 3 })?.winner
+        Ending::by_adjudication(scores, Color::Black, Adjudication { centipawns: 500, plies: 3 })?.winner
     }
 
     #[test]

@@ -12,7 +12,7 @@ use std::time::SystemTime;
 pub fn play(number: u32, opening: &Game, players: [&mut Player; 2], settings: &Settings) -> Record {
     let started = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs();
     let black = Side::playing(Color::Black, number);
-    let mut table = Table {
+    let mut running = RunningGame {
         settings,
         players,
         game: opening.clone(),
@@ -21,10 +21,10 @@ pub fn play(number: u32, opening: &Game, players: [&mut Player; 2], settings: &S
         scores: Vec::new(),
     };
     if black == Side::B {
-        table.players.reverse();
+        running.players.reverse();
     }
     let Ending { winner, reason, detail } = loop {
-        if let Break(ending) = table.take_turn() {
+        if let Break(ending) = running.take_turn() {
             break ending;
         }
     };
@@ -36,13 +36,13 @@ pub fn play(number: u32, opening: &Game, players: [&mut Player; 2], settings: &S
         detail,
         started,
         opening: opening.to_string(),
-        moves: table.game.moves()[opening.moves().len()..].iter().map(Move::to_string).collect(),
-        times_ms: table.times_ms,
-        scores: table.scores,
+        moves: running.game.moves()[opening.moves().len()..].iter().map(Move::to_string).collect(),
+        times_ms: running.times_ms,
+        scores: running.scores,
     }
 }
 
-struct Table<'a> {
+struct RunningGame<'a> {
     settings: &'a Settings,
     /// By colour.
     players: [&'a mut Player; 2],
@@ -52,12 +52,12 @@ struct Table<'a> {
     scores: Vec<Option<i32>>,
 }
 
-impl Table<'_> {
+impl RunningGame<'_> {
     fn take_turn(&mut self) -> ControlFlow<Ending> {
         let mover = self.game.position().side_to_move();
         let answer = self.ask(mover)?;
         let entering_win = self.game.position().entering_king_win(self.settings.entering_king.rule);
-        let mv = self.obey(mover, &answer.choice)?;
+        let mv = self.apply_choice(mover, &answer.choice)?;
         self.scores.push(answer.score);
         if entering_win == Some(EnteringKingWin::Try(mv)) {
             return Break(Ending::won_by(mover, Reason::Try));
@@ -65,8 +65,8 @@ impl Table<'_> {
         if let Some(ending) = self.ending_after_move(mover) {
             return Break(ending);
         }
-        if let Some(guess) = answer.guess.filter(|_| self.settings.ponder) {
-            self.players[mover.index()].ponder(&self.game, guess, &self.clocks.limits());
+        if let Some(ponder_move) = answer.ponder_move.filter(|_| self.settings.ponder) {
+            self.players[mover.index()].ponder(&self.game, ponder_move, &self.clocks.limits());
         }
         Continue(())
     }
@@ -82,7 +82,7 @@ impl Table<'_> {
         }
     }
 
-    fn obey(&mut self, mover: Color, choice: &str) -> ControlFlow<Ending, Move> {
+    fn apply_choice(&mut self, mover: Color, choice: &str) -> ControlFlow<Ending, Move> {
         let cause = match (choice, choice.parse()) {
             ("resign", _) => return Break(Ending::won_by(!mover, Reason::Resignation)),
             ("win", _) => {
@@ -99,7 +99,7 @@ impl Table<'_> {
 
     fn ending_after_move(&self, mover: Color) -> Option<Ending> {
         Ending::on_the_board(&self.game)
-            .or_else(|| Ending::by_agreement(&self.scores, mover, self.settings.adjudication?))
+            .or_else(|| Ending::by_adjudication(&self.scores, mover, self.settings.adjudication?))
             .or_else(|| {
                 (self.scores.len() >= self.settings.max_plies).then(|| Ending::drawn(Reason::MoveLimit))
             })

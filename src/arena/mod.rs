@@ -23,7 +23,7 @@ pub use ending::{Adjudication, Reason};
 pub use error::MatchError;
 #[cfg(any(test, fuzzing))]
 pub use host::fuzz;
-pub use host::{Assignment, Entrant, Timeouts};
+pub use host::{Assignment, EngineConfig, Timeouts};
 pub use openings::{Openings, Order};
 pub use record::{Record, Side};
 pub use results::{ClockShares, Hypothesis, Sprt, SprtState, Tally};

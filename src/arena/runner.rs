@@ -1,6 +1,6 @@
-//! Runs a match: several boards side by side, each with its own two engine processes.
+//! Runs a match: several games side by side, each with its own two engine processes.
 
-use super::host::{Player, Seat};
+use super::host::{EngineSlot, Player};
 use super::record::pair_of;
 use super::schedule::Schedule;
 use super::store::Store;
@@ -22,8 +22,8 @@ pub struct Match {
 }
 
 pub enum Event<'a> {
-    /// What an engine said while starting, or a doubt about one of its options.
-    Remark(Side, &'a str),
+    /// What an engine said while starting, or a warning about one of its options.
+    Message(Side, &'a str),
     /// The tally holds the games of earlier runs.
     Begun { tally: &'a Tally, games_left: usize },
     /// A file that was at `path` is now at `old`.
@@ -34,8 +34,8 @@ pub enum Event<'a> {
 
 type Observer<'a> = &'a (dyn Fn(Event) + Sync);
 
-/// What the boards share.
-struct Ledger<'a> {
+/// What the threads that play games share.
+struct MatchState<'a> {
     tally: &'a mut Tally,
     schedule: Schedule,
     store: Option<Store>,
@@ -55,45 +55,45 @@ impl Match {
         if games_left == 0 {
             return Ok(());
         }
-        let mut first_seats = self.seats();
-        let [a, b] = &mut first_seats;
-        let names = [introduce(Side::A, a.player()?, observe), introduce(Side::B, b.player()?, observe)];
+        let mut first_slots = self.slots();
+        let [a, b] = &mut first_slots;
+        let names = [announce(Side::A, a.player()?, observe), announce(Side::B, b.player()?, observe)];
         if let Some(store) = store.as_mut().filter(|_| tally.games() == 0) {
             store.describe(&self.settings, names)?;
         }
         observe(Event::Begun { tally, games_left });
-        let ledger = Mutex::new(Ledger { tally, schedule, store, failure: None });
-        let boards = iter::once(first_seats).chain(iter::repeat_with(|| self.seats()));
+        let state = Mutex::new(MatchState { tally, schedule, store, failure: None });
+        let all_slots = iter::once(first_slots).chain(iter::repeat_with(|| self.slots()));
         thread::scope(|scope| {
-            for seats in boards.take(self.jobs.min(games_left)) {
+            for slots in all_slots.take(self.jobs.min(games_left)) {
                 scope.spawn(|| {
-                    if let Err(error) = self.play_games(seats, &ledger, observe) {
-                        let mut ledger = open(&ledger);
-                        ledger.schedule.cancel();
-                        ledger.failure.get_or_insert(error);
+                    if let Err(error) = self.play_games(slots, &state, observe) {
+                        let mut state = lock(&state);
+                        state.schedule.cancel();
+                        state.failure.get_or_insert(error);
                     }
                 });
             }
         });
-        open(&ledger).failure.take().map_or(Ok(()), Err)
+        lock(&state).failure.take().map_or(Ok(()), Err)
     }
 
-    fn seats(&self) -> [Seat<'_>; 2] {
-        Side::BOTH.map(|side| Seat::new(side, &self.settings, self.timeouts))
+    fn slots(&self) -> [EngineSlot<'_>; 2] {
+        Side::BOTH.map(|side| EngineSlot::new(side, &self.settings, self.timeouts))
     }
 
     fn play_games(
         &self,
-        seats: [Seat; 2],
-        ledger: &Mutex<Ledger>,
+        slots: [EngineSlot; 2],
+        state: &Mutex<MatchState>,
         observe: Observer,
     ) -> Result<(), MatchError> {
-        let [mut a, mut b] = seats;
-        let next_game = || open(ledger).next_game();
+        let [mut a, mut b] = slots;
+        let next_game = || lock(state).next_game();
         while let Some(number) = next_game() {
             let opening = self.openings.for_pair(pair_of(number));
             let record = game::play(number, &opening, [a.begin_game()?, b.begin_game()?], &self.settings);
-            open(ledger).enter(&record, observe)?;
+            lock(state).add_game(&record, observe)?;
             a.end_game(&record);
             b.end_game(&record);
         }
@@ -101,12 +101,12 @@ impl Match {
     }
 }
 
-impl Ledger<'_> {
+impl MatchState<'_> {
     fn next_game(&mut self) -> Option<u32> {
         self.schedule.next_game(self.tally)
     }
 
-    fn enter(&mut self, record: &Record, observe: Observer) -> Result<(), MatchError> {
+    fn add_game(&mut self, record: &Record, observe: Observer) -> Result<(), MatchError> {
         if let Some(store) = &mut self.store
             && let Some([path, old]) = store.append(record)?
         {
@@ -118,12 +118,12 @@ impl Ledger<'_> {
     }
 }
 
-fn open<'a, 'b>(ledger: &'a Mutex<Ledger<'b>>) -> MutexGuard<'a, Ledger<'b>> {
-    ledger.lock().unwrap_or_else(PoisonError::into_inner)
+fn lock<'a, 'b>(state: &'a Mutex<MatchState<'b>>) -> MutexGuard<'a, MatchState<'b>> {
+    state.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Passes on the engine's remarks and gives its name.
-fn introduce(side: Side, player: &Player, observe: Observer) -> String {
-    player.remarks.iter().for_each(|remark| observe(Event::Remark(side, remark)));
+/// Passes on the engine's messages and gives its name.
+fn announce(side: Side, player: &Player, observe: Observer) -> String {
+    player.messages.iter().for_each(|message| observe(Event::Message(side, message)));
     player.name.clone()
 }

@@ -1,15 +1,15 @@
 //! What decides how games go, and so must stay the same for the whole of a match.
 
 use super::openings::Selection;
-use super::{Adjudication, Entrant, Side, TimeControl};
+use super::{Adjudication, EngineConfig, Side, TimeControl};
 use crate::rules::EnteringKingRule;
 use serde::Serialize;
 use std::str::FromStr;
 
 #[derive(Serialize)]
 pub struct Settings {
-    pub a: Entrant,
-    pub b: Entrant,
+    pub a: EngineConfig,
+    pub b: EngineConfig,
     #[serde(flatten)]
     pub control: TimeControl,
     pub ponder: bool,
@@ -21,7 +21,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn entrant(&self, side: Side) -> &Entrant {
+    pub fn config(&self, side: Side) -> &EngineConfig {
         match side {
             Side::A => &self.a,
             Side::B => &self.b,

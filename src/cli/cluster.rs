@@ -45,7 +45,7 @@ mod with_mpi {
     use crate::cli::{Faults, warn};
     use crate::cluster::{BatchSolver, Master, join};
     use crate::engine::{Engine, Event, Options};
-    use crate::study::{Desk, Question, Worked};
+    use crate::study::{BlockingEngine, SolveResult, TsumeProblem};
     use crate::usi;
     use std::sync::Arc;
     use std::time::Duration;
@@ -65,13 +65,13 @@ mod with_mpi {
     /// The ranks share several problems, and race for a single one.
     pub fn solve(arguments: &solve::Arguments) -> io::Result<ExitCode> {
         as_master(DEFAULT_TASK_DEPTH, |master| {
-            solve::run_with(arguments, |options: &Options, several| -> Box<dyn solve::Staff> {
+            solve::run_with(arguments, |options: &Options, several| -> Box<dyn solve::Solvers> {
                 if several {
                     return Box::new(BatchSolver::new(master, options));
                 }
-                let mut desk = Desk::new(options.clone());
-                desk.ally_with(master.clone());
-                Box::new(solve::Desks::of([desk]))
+                let mut engine = BlockingEngine::new(options.clone());
+                engine.ally_with(master.clone());
+                Box::new(solve::LocalSolvers::of([engine]))
             })
         })
     }
@@ -83,19 +83,25 @@ mod with_mpi {
         join(task_depth, lead)?.unwrap_or(Ok(ExitCode::SUCCESS))
     }
 
-    impl solve::Staff for BatchSolver<'_> {
-        fn hands(&self) -> usize {
+    impl solve::Solvers for BatchSolver<'_> {
+        fn workers(&self) -> usize {
             self.ranks()
         }
 
-        fn work_out(&self, _: usize, question: &Question, time: Duration, faults: &Faults) -> Worked {
-            let worked = self.work_out(question, time);
+        fn solve_and_check(
+            &self,
+            _: usize,
+            problem: &TsumeProblem,
+            time: Duration,
+            faults: &Faults,
+        ) -> SolveResult {
+            let result = self.solve_and_check(problem, time);
             self.events().for_each(|event| match event {
                 Event::Fault(text) => faults.report_once(text),
                 Event::Notice(text) => warn(&text),
                 _ => {}
             });
-            worked
+            result
         }
     }
 }

@@ -5,7 +5,7 @@
 use crate::engine::Event;
 use crate::rules::Move;
 use crate::search::{RemoteResult, RemoteTask, SharedEntry};
-use crate::study::Worked;
+use crate::study::SolveResult;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::io;
@@ -83,7 +83,7 @@ pub enum Report {
     Answer(Vec<Event>),
     Solved {
         task_id: u64,
-        worked: Worked,
+        result: SolveResult,
     },
     /// The last of every job.
     JobDone,

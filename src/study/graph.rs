@@ -1,6 +1,6 @@
-//! The picture of a game's evaluation.
+//! The graph of a game's evaluation.
 
-use super::{Blemish, Look, Verdicts, judge};
+use super::{MoveReview, PositionReview, Severity, review_move};
 use crate::notation::printable;
 use crate::rules::Game;
 use plotters::coord::Shift;
@@ -17,41 +17,41 @@ const NAME_CHARACTERS: usize = 40;
 const BLUE: RGBColor = RGBColor(0, 114, 178);
 
 /// Its name, colour and radius, and the moves that get it.
-type Marker = (&'static str, RGBColor, i32, fn(Verdicts) -> bool);
+type Marker = (&'static str, RGBColor, i32, fn(MoveReview) -> bool);
 const MARKERS: [Marker; 4] = [
-    ("Missed mate", RGBColor(120, 40, 160), 9, |verdicts| verdicts.misses_mate),
-    ("Mistake or blunder", RGBColor(213, 50, 0), 6, |verdicts| {
-        verdicts.blemish.is_some_and(|found| found != Blemish::Dubious)
+    ("Missed mate", RGBColor(120, 40, 160), 9, |remarks| remarks.misses_mate),
+    ("Mistake or blunder", RGBColor(213, 50, 0), 6, |remarks| {
+        remarks.mistake.is_some_and(|found| found != Severity::Dubious)
     }),
-    ("Dubious move", RGBColor(240, 170, 0), 5, |verdicts| verdicts.blemish == Some(Blemish::Dubious)),
-    ("Threat of mate", RGBColor(0, 150, 100), 3, |verdicts| verdicts.threatens_mate),
+    ("Dubious move", RGBColor(240, 170, 0), 5, |remarks| remarks.mistake == Some(Severity::Dubious)),
+    ("Threat of mate", RGBColor(0, 150, 100), 3, |remarks| remarks.threatens_mate),
 ];
 
 /// As SVG. `names` are Black's and White's.
-pub fn draw(game: &Game, looks: &[Look], names: [Option<&str>; 2]) -> io::Result<String> {
+pub fn draw_graph(game: &Game, reviews: &[PositionReview], names: [Option<&str>; 2]) -> io::Result<String> {
     let mut svg = String::new();
-    plot(game, looks, names, &SVGBackend::with_string(&mut svg, SIZE).into_drawing_area())
+    plot(game, reviews, names, &SVGBackend::with_string(&mut svg, SIZE).into_drawing_area())
         .map_err(io::Error::other)?;
     Ok(svg)
 }
 
 fn plot(
     game: &Game,
-    looks: &[Look],
+    reviews: &[PositionReview],
     names: [Option<&str>; 2],
     area: &DrawingArea<SVGBackend, Shift>,
 ) -> Result<(), DrawingAreaErrorKind<io::Error>> {
-    let height = |look: &Look| {
-        if look.mate_in.is_some() {
-            look.score.signum() * MATE_HEIGHT
+    let height = |review: &PositionReview| {
+        if review.mate_in.is_some() {
+            review.score.signum() * MATE_HEIGHT
         } else {
-            look.score.clamp(-CEILING, CEILING)
+            review.score.clamp(-CEILING, CEILING)
         }
     };
     // Whole numbers make plotters overflow on a short axis.
     let (first, plies) = (f64::from(game.first_move_number() - 1), game.moves().len() as f64);
     let points: Vec<_> =
-        (0..).zip(looks).map(|(ply, look)| (first + f64::from(ply), f64::from(height(look)))).collect();
+        (0..).zip(reviews).map(|(ply, review)| (first + f64::from(ply), f64::from(height(review)))).collect();
     let whole = |value: &f64| if value.fract() == 0.0 { format!("{value:.0}") } else { String::new() };
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(area)
@@ -65,15 +65,15 @@ fn plot(
     mesh.x_label_formatter(&whole).y_label_formatter(&whole);
     mesh.max_light_lines(0).bold_line_style(BLACK.mix(0.1)).draw()?;
     chart.draw_series([Polygon::new(
-        [&[(first, 0.0)], &points[..], &[(first + looks.len() as f64 - 1.0, 0.0)]].concat(),
+        [&[(first, 0.0)], &points[..], &[(first + reviews.len() as f64 - 1.0, 0.0)]].concat(),
         BLUE.mix(0.15),
     )])?;
     chart.draw_series(LineSeries::new([(first, 0.0), (first + plies + 1.0, 0.0)], BLACK.mix(0.5)))?;
     chart.draw_series(LineSeries::new(points.iter().copied(), BLUE.stroke_width(2)))?;
-    let verdicts: Vec<_> =
-        looks.windows(2).zip(game.moves()).map(|(pair, &mv)| judge(&pair[0], mv, &pair[1])).collect();
+    let remarks: Vec<_> =
+        reviews.windows(2).zip(game.moves()).map(|(pair, &mv)| review_move(&pair[0], mv, &pair[1])).collect();
     for (place, (name, color, radius, applies)) in (0..).zip(MARKERS) {
-        let marked = points[1..].iter().zip(&verdicts).filter(|(_, verdicts)| applies(**verdicts));
+        let marked = points[1..].iter().zip(&remarks).filter(|(_, remarks)| applies(**remarks));
         chart.draw_series(marked.map(|(&point, _)| Circle::new(point, radius, color.filled())))?;
         area.draw(&Circle::new((110 + 190 * place, 20), radius, color.filled()))?;
         area.draw(&Text::new(name, (126 + 190 * place, 14), (FONT, 17)))?;

@@ -1,17 +1,20 @@
-//! The engine put to work on records: solving a problem, and reviewing a game.
+//! Runs the engine on records, through `blocking_engine`.
+//!
+//! For a problem: `problem` takes it from a record, `solving` solves it, and `solution_check` judges its given solution.
+//! For a game: `review` scores each move, `review_comments` writes that into the record, and `graph` draws it.
 
-mod desk;
+mod blocking_engine;
 mod graph;
 mod problem;
 mod review;
 mod review_comments;
 mod solution_check;
-mod working_out;
+mod solving;
 
-pub use desk::{Answer, Desk};
-pub use graph::draw;
-pub use problem::{Question, solution_record};
-pub use review::{Blemish, Look, Verdicts, judge, look};
+pub use blocking_engine::{Answer, BlockingEngine};
+pub use graph::draw_graph;
+pub use problem::{TsumeProblem, solution_record};
+pub use review::{MoveReview, PositionReview, Severity, review_move, review_position};
 pub use review_comments::annotate;
 pub use solution_check::Check;
-pub use working_out::Worked;
+pub use solving::SolveResult;

@@ -5,7 +5,7 @@ use crate::engine::Verdict;
 use crate::record::{Ending, Record, Step};
 use crate::rules::{Color, Handicap, Move, Position};
 
-pub struct Question {
+pub struct TsumeProblem {
     pub position: Position,
     pub move_number: u32,
     /// The solution that the record gives, if any.
@@ -14,7 +14,7 @@ pub struct Question {
     pub ends_in_a_foul: bool,
 }
 
-impl Question {
+impl TsumeProblem {
     /// A diagram is the problem and the moves after it are its solution. A game poses its last position, and so does
     /// a USI line unless its moves are a run of checks.
     pub fn of(record: &Record, is_usi_line: bool) -> Self {
@@ -44,7 +44,7 @@ impl Question {
     }
 
     /// In a problem with one king whose pieces do not make up a set: the position if the defender held the rest.
-    pub fn with_the_rest(&self) -> Option<Position> {
+    pub fn with_rest_to_defender(&self) -> Option<Position> {
         let attacker = Color::BOTH.into_iter().find(|&color| self.position.king(color).is_none())?;
         let mut setup = self.position.setup();
         setup.give_the_rest(!attacker);
@@ -53,8 +53,8 @@ impl Question {
 }
 
 /// The solver's line, with each cook as a variation. Of `source` it keeps the headers and the opening comments.
-pub fn solution_record(source: &Record, question: &Question, answer: &Answer) -> Record {
-    let mut record = Record::new(question.position.clone(), question.move_number);
+pub fn solution_record(source: &Record, problem: &TsumeProblem, answer: &Answer) -> Record {
+    let mut record = Record::new(problem.position.clone(), problem.move_number);
     record.headers.clone_from(&source.headers);
     record.nodes[0].comments.clone_from(&source.nodes[0].comments);
     match &answer.verdict {

@@ -1,6 +1,6 @@
-//! What the engine sees in each position of a game, and what that says of each move.
+//! Scores each position of a game, and judges each move from the positions before and after it.
 
-use super::Desk;
+use super::BlockingEngine;
 use crate::engine::{Assessment, Verdict};
 use crate::mate::LineQuality;
 use crate::rules::{Color, Game, Move, Position, Repetition};
@@ -9,14 +9,14 @@ use std::time::Duration;
 /// The centipawns that stand for a mate.
 const MATE_SCORE: i32 = 30_000;
 /// Each question to the solver gets this fraction of the time for a position.
-const SOLVER_PART: u32 = 4;
+const SOLVER_TIME_DIVISOR: u32 = 4;
 /// The centipawns at which the odds of winning are e to 1.
 const ODDS_SCALE: f64 = 600.0;
-/// By how much of the chance to win a move gives away.
-const BLEMISHES: [(f64, Blemish); 3] =
-    [(0.3, Blemish::Blunder), (0.15, Blemish::Mistake), (0.08, Blemish::Dubious)];
+/// The least loss of winning chance for each severity.
+const MISTAKE_THRESHOLDS: [(f64, Severity); 3] =
+    [(0.3, Severity::Blunder), (0.15, Severity::Mistake), (0.08, Severity::Dubious)];
 
-pub struct Look {
+pub struct PositionReview {
     pub position: Position,
     /// In centipawns for Black.
     pub score: i32,
@@ -33,25 +33,25 @@ pub struct Look {
     is_threatened: bool,
 }
 
-impl Look {
+impl PositionReview {
     /// By either side: a mate, a perpetual check, or a cycle that only feeds one hand.
     pub fn is_won(&self) -> bool {
         self.score.abs() >= MATE_SCORE - 1
     }
 }
 
-pub fn look(desk: &mut Desk, game: &Game, time: Duration) -> Look {
-    desk.prepare();
-    let (position, solver_time) = (game.position(), time / SOLVER_PART);
+pub fn review_position(engine: &mut BlockingEngine, game: &Game, time: Duration) -> PositionReview {
+    engine.prepare();
+    let (position, solver_time) = (game.position(), time / SOLVER_TIME_DIVISOR);
     let mate = |verdict| if let Verdict::Mate(moves) = verdict { Some(moves) } else { None };
-    let own_mate = mate(desk.attack(position, solver_time));
-    let defence = desk.defend(position, LineQuality::Refined, solver_time);
+    let own_mate = mate(engine.attack(position, solver_time));
+    let defence = engine.defend(position, LineQuality::Refined, solver_time);
     let is_threatened = !position.in_check() && {
         let mut passed = position.clone();
         passed.pass();
-        mate(desk.attack(&passed, solver_time)).is_some()
+        mate(engine.attack(&passed, solver_time)).is_some()
     };
-    let (escapes, (searched, nodes)) = (defence == Verdict::NoMate, desk.think(game, time));
+    let (escapes, (searched, nodes)) = (defence == Verdict::NoMate, engine.search(game, time));
     let depth = searched.as_ref().map_or(0, |line| line.depth);
     let (assessment, line) = match (own_mate.clone(), mate(defence), searched) {
         (Some(moves), ..) => (Assessment::MateIn(moves.len() as u32), moves),
@@ -69,7 +69,7 @@ pub fn look(desk: &mut Desk, game: &Game, time: Duration) -> Look {
         (_, Assessment::MateIn(plies)) => (sign * MATE_SCORE, Some(sign * plies as i32)),
         (_, Assessment::MatedIn(plies)) => (-sign * MATE_SCORE, Some(-sign * plies as i32)),
     };
-    Look {
+    PositionReview {
         position: position.clone(),
         score,
         mate_in,
@@ -84,13 +84,13 @@ pub fn look(desk: &mut Desk, game: &Game, time: Duration) -> Look {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Blemish {
+pub enum Severity {
     Dubious,
     Mistake,
     Blunder,
 }
 
-impl Blemish {
+impl Severity {
     pub fn japanese(self) -> &'static str {
         ["疑問手", "悪手", "大悪手"][self as usize]
     }
@@ -100,24 +100,24 @@ impl Blemish {
     }
 }
 
-/// On one move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Verdicts {
-    pub blemish: Option<Blemish>,
+pub struct MoveReview {
+    pub mistake: Option<Severity>,
     /// There was a mate by checks, and this move is proved not to carry it on.
     pub misses_mate: bool,
     /// 詰めろ.
     pub threatens_mate: bool,
 }
 
-pub fn judge(before: &Look, mv: Move, after: &Look) -> Verdicts {
-    let chance = |look: &Look| (1.0 + (-f64::from(look.score) / ODDS_SCALE).exp()).recip();
+pub fn review_move(before: &PositionReview, mv: Move, after: &PositionReview) -> MoveReview {
+    let chance = |review: &PositionReview| (1.0 + (-f64::from(review.score) / ODDS_SCALE).exp()).recip();
     let loss = (chance(before) - chance(after))
         * if before.position.side_to_move() == Color::Black { 1.0 } else { -1.0 };
-    // If the engine's own move turns out worse, it has only seen further.
-    let blemish = BLEMISHES.into_iter().find(|(least, _)| loss >= *least && before.line.first() != Some(&mv));
-    Verdicts {
-        blemish: blemish.map(|found| found.1),
+    // The engine's own choice is no mistake, even if the next search scores it lower.
+    let mistake =
+        MISTAKE_THRESHOLDS.into_iter().find(|(least, _)| loss >= *least && before.line.first() != Some(&mv));
+    MoveReview {
+        mistake: mistake.map(|found| found.1),
         misses_mate: before.mate.is_some() && after.escapes,
         threatens_mate: after.is_threatened,
     }

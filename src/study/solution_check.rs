@@ -1,6 +1,6 @@
 //! Whether the solution that a record gives is right.
 
-use super::{Desk, Question};
+use super::{BlockingEngine, TsumeProblem};
 use crate::engine::Verdict;
 use crate::mate::LineQuality;
 use serde::{Deserialize, Serialize};
@@ -25,8 +25,13 @@ pub enum Check {
 }
 
 /// `None` if the record gives no solution. `verdict` is the solver's own.
-pub fn check(desk: &mut Desk, question: &Question, verdict: &Verdict, time: Duration) -> Option<Check> {
-    let Question { position, given, ends_in_a_foul, .. } = question;
+pub fn check(
+    engine: &mut BlockingEngine,
+    problem: &TsumeProblem,
+    verdict: &Verdict,
+    time: Duration,
+) -> Option<Check> {
+    let TsumeProblem { position, given, ends_in_a_foul, .. } = problem;
     let own = match verdict {
         _ if *ends_in_a_foul => return Some(Check::Illegal(given.len() + 1)),
         _ if given.is_empty() => return None,
@@ -44,7 +49,7 @@ pub fn check(desk: &mut Desk, question: &Question, verdict: &Verdict, time: Dura
         position.play(mv);
         if attacks && (ply > agreed || is_last) {
             let line = if is_last { LineQuality::Refined } else { LineQuality::First };
-            match desk.defend(&position, line, time.saturating_sub(began.elapsed())) {
+            match engine.defend(&position, line, time.saturating_sub(began.elapsed())) {
                 Verdict::NoMate => return Some(Check::Fails(ply)),
                 Verdict::Unknown => return Some(Check::Unknown),
                 Verdict::Mate(rest) if is_last && !rest.is_empty() => return Some(Check::Unfinished),

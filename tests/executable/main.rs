@@ -4,26 +4,18 @@
 mod common;
 
 mod analyse;
-mod bad_input;
 mod book;
 #[cfg(all(feature = "cluster", target_os = "linux"))]
 mod cluster;
 mod command_line;
 mod convert;
-mod hand_off;
-mod inspection;
 #[cfg(unix)]
 mod interruptions;
 mod lab;
-mod levels;
 // The fake engine is a shell script.
 #[cfg(unix)]
 mod matches;
-mod mate;
-mod parallel;
-mod play;
-mod protocol;
 mod records;
-mod settings;
 mod solve;
 mod train;
+mod usi;

@@ -8,7 +8,7 @@ pub fn replies(mut bytes: &[u8]) {
         match reply {
             Reply::UsiOk(lines) => {
                 if let Ok(declared) = Declarations::among(&lines).find("Threads") {
-                    declared.doubt_about("2");
+                    declared.warning_about("2");
                     assert!(!declared.command("2").contains('\n'));
                 }
             }

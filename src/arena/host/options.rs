@@ -59,11 +59,11 @@ impl Declaration {
         }
     }
 
-    /// A value outside the declaration is only doubtful, since engines often take more than they declare.
-    pub fn doubt_about(&self, value: &str) -> Option<String> {
-        let doubt =
+    /// A value outside the declaration gets only a warning, since engines often take more than they declare.
+    pub fn warning_about(&self, value: &str) -> Option<String> {
+        let warning =
             || format!("{}={value} does not fit its declaration: {}", self.name, self.words.join(" "));
-        (!self.allows(value)).then(doubt)
+        (!self.allows(value)).then(warning)
     }
 
     pub fn command(&self, value: &str) -> String {
@@ -99,16 +99,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn values_are_held_against_their_declaration() {
-        for (kind, fitting, doubtful) in [
+    fn values_are_checked_against_their_declaration() {
+        for (kind, fitting, unfitting) in [
             ("spin default 1 min -1 max 8", "-1", "9"),
             ("spin default 1", "99", "many"),
             ("check default true", "false", "yes"),
             ("combo default A var A var B", "b", "var"),
         ] {
             let declaration = Declaration::parse(&format!("option name X type {kind}")).unwrap();
-            assert_eq!(declaration.doubt_about(fitting), None);
-            assert!(declaration.doubt_about(doubtful).is_some_and(|doubt| doubt.ends_with(kind)));
+            assert_eq!(declaration.warning_about(fitting), None);
+            assert!(declaration.warning_about(unfitting).is_some_and(|warning| warning.ends_with(kind)));
         }
     }
 

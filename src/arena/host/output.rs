@@ -1,4 +1,4 @@
-//! Reads what an engine writes, in bounded memory. Search output is digested here, so that a game's
+//! Reads what an engine writes, in bounded memory. Search output is parsed here, so that a game's
 //! thread wakes once a move.
 
 use crate::arena::record::{MATE_SCORE, MAX_CENTIPAWNS};
@@ -27,7 +27,7 @@ pub struct Answer {
     /// The word after `bestmove`.
     pub choice: String,
     /// The move to ponder on.
-    pub guess: Option<Move>,
+    pub ponder_move: Option<Move>,
     pub score: Option<i32>,
 }
 
@@ -51,8 +51,9 @@ pub fn read_reply(source: &mut impl BufRead) -> Option<Reply> {
                 let choice = printable(
                     &choice.unwrap_or_default().chars().take(QUOTED_CHARACTERS).collect::<String>(),
                 );
-                let guess = words.skip_while(|&word| word != "ponder").nth(1).and_then(|mv| mv.parse().ok());
-                return Some(Reply::BestMove(Answer { choice, guess, score }));
+                let ponder_move =
+                    words.skip_while(|&word| word != "ponder").nth(1).and_then(|mv| mv.parse().ok());
+                return Some(Reply::BestMove(Answer { choice, ponder_move, score }));
             }
             (Some("id" | "option"), _) | (Some("info"), Some("string")) if kept_bytes < MAX_KEPT_BYTES => {
                 kept_bytes += bytes.len();
@@ -109,9 +110,9 @@ mod tests {
                       info string score cp 1\ninfo nodes 9\n bestmove  7g7f ponder 3c3d\r\n";
         assert_eq!(
             answer(output),
-            Answer { choice: "7g7f".into(), guess: "3c3d".parse().ok(), score: Some(-7) }
+            Answer { choice: "7g7f".into(), ponder_move: "3c3d".parse().ok(), score: Some(-7) }
         );
-        assert_eq!(answer("bestmove"), Answer { choice: String::new(), guess: None, score: None });
+        assert_eq!(answer("bestmove"), Answer { choice: String::new(), ponder_move: None, score: None });
     }
 
     #[test]

@@ -2,12 +2,12 @@
 
 use super::options::Declarations;
 use super::output::{Answer, Reply};
-use super::process::{Process, Silence};
+use super::process::{NoReply, Process};
 use crate::arena::{MatchError, Reason, Settings, Side};
 use crate::rules::{Game, Move};
 use std::time::{Duration, Instant};
 
-const MAX_REMARKS: usize = 10;
+const MAX_MESSAGES: usize = 10;
 
 #[derive(Clone, Copy)]
 pub struct Timeouts {
@@ -24,8 +24,8 @@ pub struct Fault {
 
 pub struct Player {
     pub name: String,
-    /// Doubts about its options, and its `info string` lines while it started.
-    pub remarks: Vec<String>,
+    /// Warnings about its options, and its `info string` lines while it started.
+    pub messages: Vec<String>,
     process: Process,
     timeouts: Timeouts,
     pondering_on: Option<Move>,
@@ -33,38 +33,39 @@ pub struct Player {
 
 impl Player {
     pub fn start(side: Side, settings: &Settings, timeouts: Timeouts) -> Result<Self, MatchError> {
-        let entrant = settings.entrant(side);
-        let program = || entrant.program.clone();
+        let config = settings.config(side);
+        let program = || config.program.clone();
         let cannot_start = |cause| MatchError::Start { side, program: program(), cause };
-        let process = Process::spawn(entrant).map_err(|error| cannot_start(error.to_string()))?;
-        let mut player = Self { name: program(), remarks: Vec::new(), process, timeouts, pondering_on: None };
-        let greeting = player.greet().map_err(|fault| cannot_start(fault.detail))?;
+        let process = Process::spawn(config).map_err(|error| cannot_start(error.to_string()))?;
+        let mut player =
+            Self { name: program(), messages: Vec::new(), process, timeouts, pondering_on: None };
+        let usi_reply = player.handshake().map_err(|fault| cannot_start(fault.detail))?;
         player
-            .set_options(&Declarations::among(&greeting), side, settings)
+            .set_options(&Declarations::among(&usi_reply), side, settings)
             .map_err(|cause| MatchError::Option { side, program: program(), cause })?;
-        let loading = player.await_readiness().map_err(|fault| cannot_start(fault.detail))?;
-        let said = greeting.iter().chain(&loading).filter_map(|line| line.strip_prefix("info string "));
-        player.remarks.extend(said.take(MAX_REMARKS).map(str::to_owned));
-        if let Some(name) = greeting.iter().find_map(|line| line.strip_prefix("id name ")) {
+        let loading = player.wait_until_ready().map_err(|fault| cannot_start(fault.detail))?;
+        let said = usi_reply.iter().chain(&loading).filter_map(|line| line.strip_prefix("info string "));
+        player.messages.extend(said.take(MAX_MESSAGES).map(str::to_owned));
+        if let Some(name) = usi_reply.iter().find_map(|line| line.strip_prefix("id name ")) {
             player.name = name.to_owned();
         }
         Ok(player)
     }
 
-    fn greet(&mut self) -> Result<Vec<String>, Fault> {
+    fn handshake(&mut self) -> Result<Vec<String>, Fault> {
         self.process.send("usi");
         let pick = |reply| if let Reply::UsiOk(lines) = reply { Some(lines) } else { None };
         Ok(self.expect("usiok", Instant::now(), self.timeouts.ready, Reason::Hang, pick)?.0)
     }
 
-    /// The match's own terms go to an engine that can take them, unless the user sets that option.
+    /// The match's own settings go to an engine that can take them, unless the user sets that option.
     fn set_options(
         &mut self,
         declared: &Declarations,
         side: Side,
         settings: &Settings,
     ) -> Result<(), String> {
-        let chosen = &settings.entrant(side).options;
+        let chosen = &settings.config(side).options;
         let ponder = settings.ponder.to_string();
         for (name, value) in [("USI_Ponder", &*ponder), ("EnteringKingRule", settings.entering_king.name)] {
             if let Ok(declaration) = declared.find(name)
@@ -76,14 +77,14 @@ impl Player {
         }
         for (name, value) in chosen {
             let declaration = declared.find(name)?;
-            self.remarks.extend(declaration.doubt_about(value));
+            self.messages.extend(declaration.warning_about(value));
             self.process.send(declaration.command(value));
         }
         Ok(())
     }
 
     /// Also discards whatever is left over from an earlier game.
-    pub fn await_readiness(&mut self) -> Result<Vec<String>, Fault> {
+    pub fn wait_until_ready(&mut self) -> Result<Vec<String>, Fault> {
         self.process.send("isready");
         let pick = |reply| if let Reply::ReadyOk(lines) = reply { Some(lines) } else { None };
         Ok(self.expect("readyok", Instant::now(), self.timeouts.ready, Reason::Hang, pick)?.0)
@@ -100,28 +101,29 @@ impl Player {
         limits: &str,
         allowance: Option<Duration>,
     ) -> (Result<Answer, Fault>, Duration) {
-        let request = if self.pondering_on.take_if(|guess| game.moves().last() == Some(guess)).is_some() {
-            "ponderhit".to_owned()
-        } else if let Err(fault) = self.stop_pondering() {
-            return (Err(fault), Duration::ZERO);
-        } else {
-            format!("position {game}\ngo {limits}")
-        };
+        let request =
+            if self.pondering_on.take_if(|ponder_move| game.moves().last() == Some(ponder_move)).is_some() {
+                "ponderhit".to_owned()
+            } else if let Err(fault) = self.stop_pondering() {
+                return (Err(fault), Duration::ZERO);
+            } else {
+                format!("position {game}\ngo {limits}")
+            };
         let began = Instant::now();
         self.process.send(request);
-        let lateness = if allowance.is_some() { Reason::Time } else { Reason::Hang };
-        match self.expect_answer(began, allowance.unwrap_or(self.timeouts.answer), lateness) {
+        let reason_if_late = if allowance.is_some() { Reason::Time } else { Reason::Hang };
+        match self.expect_answer(began, allowance.unwrap_or(self.timeouts.answer), reason_if_late) {
             Ok((answer, arrival)) => (Ok(answer), arrival.saturating_duration_since(began)),
             Err(fault) => (Err(fault), began.elapsed()),
         }
     }
 
-    /// Does nothing if the guess is illegal.
-    pub fn ponder(&mut self, game: &Game, guess: Move, limits: &str) {
+    /// Does nothing if the predicted move is illegal.
+    pub fn ponder(&mut self, game: &Game, ponder_move: Move, limits: &str) {
         let mut expected = game.clone();
-        if expected.play(guess).is_ok() {
+        if expected.play(ponder_move).is_ok() {
             self.process.send(format!("position {expected}\ngo ponder {limits}"));
-            self.pondering_on = Some(guess);
+            self.pondering_on = Some(ponder_move);
         }
     }
 
@@ -148,10 +150,10 @@ impl Player {
         &mut self,
         since: Instant,
         limit: Duration,
-        lateness: Reason,
+        reason_if_late: Reason,
     ) -> Result<(Answer, Instant), Fault> {
         let pick = |reply| if let Reply::BestMove(answer) = reply { Some(answer) } else { None };
-        self.expect("bestmove", since, limit, lateness, pick)
+        self.expect("bestmove", since, limit, reason_if_late, pick)
     }
 
     /// Skips replies until `pick` takes one, and gives that with the time of its arrival.
@@ -160,7 +162,7 @@ impl Player {
         word: &str,
         since: Instant,
         limit: Duration,
-        lateness: Reason,
+        reason_if_late: Reason,
         pick: impl Fn(Reply) -> Option<T>,
     ) -> Result<(T, Instant), Fault> {
         let (reason, detail) = loop {
@@ -171,9 +173,9 @@ impl Player {
                         return Ok((picked, arrival));
                     }
                 }
-                Err(Silence::Gone(detail)) => break (Reason::Crash, detail),
-                Err(Silence::TimedOut) => {
-                    break (lateness, format!("no '{word}' within {} ms", limit.as_millis()));
+                Err(NoReply::Exited(detail)) => break (Reason::Crash, detail),
+                Err(NoReply::TimedOut) => {
+                    break (reason_if_late, format!("no '{word}' within {} ms", limit.as_millis()));
                 }
             }
         };

@@ -1,8 +1,8 @@
 //! A running engine. Each of its pipes has a thread, so that nothing it does can block a game.
 
-use super::Entrant;
+use super::EngineConfig;
+use super::child_guard::ChildGuard;
 use super::output::{Reply, read_reply};
-use super::reaper::Reaper;
 use crate::notation::{decode_line, printable};
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, bounded, unbounded};
 use std::io::{self, BufRead, BufReader, Read, Write};
@@ -12,32 +12,32 @@ use std::time::{Duration, Instant};
 
 /// Bounds the memory that unasked replies can fill.
 const REPLIES_READ_AHEAD: usize = 16;
-const MAX_COMPLAINT_BYTES: usize = 400;
+const MAX_ERROR_LINE_BYTES: usize = 400;
 /// For a process to finish exiting, after `quit` or after closing its output.
 const EXIT_TIME: Duration = Duration::from_secs(2);
 const EXIT_POLL: Duration = Duration::from_millis(2);
 
-pub enum Silence {
+pub enum NoReply {
     TimedOut,
     /// Says how the process ended.
-    Gone(String),
+    Exited(String),
 }
 
 pub struct Process {
     child: Child,
-    reaper: Option<Reaper>,
+    guard: Option<ChildGuard>,
     commands: Sender<String>,
     /// Stamped on arrival, so that an engine does not pay for the time a game's thread takes to wake.
     replies: Receiver<(Reply, Instant)>,
     /// The last line of standard error, once that has closed.
-    complaint: Receiver<String>,
+    last_error: Receiver<String>,
 }
 
 impl Process {
-    pub fn spawn(entrant: &Entrant) -> io::Result<Self> {
-        let mut command = Command::new(&entrant.program);
-        command.args(&entrant.arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let (mut child, reaper) = Reaper::spawn(&mut command)?;
+    pub fn spawn(config: &EngineConfig) -> io::Result<Self> {
+        let mut command = Command::new(&config.program);
+        command.args(&config.arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let (mut child, guard) = ChildGuard::spawn(&mut command)?;
         let (Some(mut input), Some(output), Some(errors)) =
             (child.stdin.take(), child.stdout.take(), child.stderr.take())
         else {
@@ -45,8 +45,8 @@ impl Process {
         };
         let (commands, unsent) = unbounded::<String>();
         let (deliver, replies) = bounded(REPLIES_READ_AHEAD);
-        let (complain, complaint) = bounded(1);
-        let process = Self { child, reaper: Some(reaper), commands, replies, complaint };
+        let (complain, last_error) = bounded(1);
+        let process = Self { child, guard: Some(guard), commands, replies, last_error };
         thread::Builder::new()
             .spawn(move || unsent.iter().try_for_each(|text| input.write_all(text.as_bytes())))?;
         thread::Builder::new().spawn(move || forward_replies(BufReader::new(output), &deliver))?;
@@ -55,27 +55,27 @@ impl Process {
         Ok(process)
     }
 
-    /// An engine that no longer reads is found out when its reply is due.
+    /// An engine that no longer reads is noticed when its reply is due.
     pub fn send(&self, lines: impl Into<String>) {
         let _ = self.commands.send(lines.into() + "\n");
     }
 
-    pub fn receive(&mut self, deadline: Instant) -> Result<(Reply, Instant), Silence> {
+    pub fn receive(&mut self, deadline: Instant) -> Result<(Reply, Instant), NoReply> {
         match self.replies.recv_deadline(deadline) {
             Ok((reply, arrival)) if arrival <= deadline => Ok((reply, arrival)),
-            Err(RecvTimeoutError::Disconnected) => Err(Silence::Gone(self.cause_of_death())),
-            _ => Err(Silence::TimedOut),
+            Err(RecvTimeoutError::Disconnected) => Err(NoReply::Exited(self.exit_cause())),
+            _ => Err(NoReply::TimedOut),
         }
     }
 
-    /// Gives the engine a moment to leave by itself.
+    /// Gives the engine a moment to exit by itself.
     pub fn quit(self) {
         self.send("quit");
         let deadline = Instant::now() + EXIT_TIME;
         while self.replies.recv_deadline(deadline).is_ok() && Instant::now() < deadline {}
     }
 
-    fn cause_of_death(&mut self) -> String {
+    fn exit_cause(&mut self) -> String {
         let deadline = Instant::now() + EXIT_TIME;
         let end = loop {
             match self.child.try_wait() {
@@ -85,9 +85,9 @@ impl Process {
             }
         };
         // A descendant may be holding standard error open.
-        self.reaper = None;
-        match self.complaint.recv_timeout(EXIT_TIME) {
-            Ok(complaint) => format!("{end} after writing: {complaint}"),
+        self.guard = None;
+        match self.last_error.recv_timeout(EXIT_TIME) {
+            Ok(last_error) => format!("{end} after writing: {last_error}"),
             Err(_) => end,
         }
     }
@@ -95,7 +95,7 @@ impl Process {
 
 impl Drop for Process {
     fn drop(&mut self) {
-        self.reaper = None;
+        self.guard = None;
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
@@ -114,7 +114,7 @@ fn last_line(mut source: impl BufRead) -> Option<String> {
     let mut last = Vec::new();
     loop {
         let mut line = Vec::new();
-        if source.by_ref().take(MAX_COMPLAINT_BYTES as u64).read_until(b'\n', &mut line).unwrap_or(0) == 0 {
+        if source.by_ref().take(MAX_ERROR_LINE_BYTES as u64).read_until(b'\n', &mut line).unwrap_or(0) == 0 {
             return (!last.is_empty()).then(|| printable(decode_line(&last).trim()));
         }
         if !line.trim_ascii().is_empty() {

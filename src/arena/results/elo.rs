@@ -31,8 +31,8 @@ impl Pentanomial {
         let pairs = f64::from(self.pairs());
         let score = self.sum_of(|score| score) / pairs;
         let standard_error = self.sum_of(|each| (each - score).powi(2)).sqrt() / pairs;
-        let doubt = (STANDARD_ERRORS_FOR_95 * standard_error).max(LEAST_DOUBT_IN_PAIRS / pairs);
-        let [low, elo, high] = [score - doubt, score, score + doubt].map(elo_of);
+        let warning = (STANDARD_ERRORS_FOR_95 * standard_error).max(LEAST_DOUBT_IN_PAIRS / pairs);
+        let [low, elo, high] = [score - warning, score, score + warning].map(elo_of);
         (pairs > 0.0).then_some(Estimate { score, elo, low, high })
     }
 
@@ -79,7 +79,7 @@ pub mod tests {
     }
 
     #[test]
-    fn equal_results_still_leave_doubt() {
+    fn equal_results_still_give_an_interval() {
         assert_eq!(rounded([0, 0, 0, 0, 10]), [301.0, 1200.0, 1200.0]);
         assert_eq!(rounded([0, 0, 10, 0, 0]), [-108.0, 0.0, 108.0]);
         assert!(Pentanomial::default().estimate().is_none());
@@ -109,7 +109,7 @@ pub mod tests {
         }
 
         #[test]
-        fn more_of_the_same_narrows_the_interval(counts in prop::array::uniform5(1..500u32)) {
+        fn more_pairs_in_the_same_proportions_narrow_the_interval(counts in prop::array::uniform5(1..500u32)) {
             let few = Pentanomial(counts).estimate().unwrap();
             let many = Pentanomial(counts.map(|count| 4 * count)).estimate().unwrap();
             prop_assert!(few.low < many.low && many.low < few.elo && few.elo < many.high && many.high < few.high);

@@ -82,14 +82,14 @@ impl Sprt {
 /// verdict after a few equal results.
 fn log_likelihood(counts: Pentanomial, mean: f64) -> f64 {
     let weights = counts.0.map(|count| f64::from(count).max(UNSEEN_PAIRS));
-    let terms = || weights.into_iter().zip(PAIR_SCORES.map(|score| score - mean));
+    let adjudication = || weights.into_iter().zip(PAIR_SCORES.map(|score| score - mean));
     let (mut low, mut high) = (-1.0 / (1.0 - mean), 1.0 / mean);
     for _ in 0..BISECTIONS {
         let tilt = low.midpoint(high);
-        let excess: f64 = terms().map(|(weight, gap)| weight * gap / (1.0 + tilt * gap)).sum();
+        let excess: f64 = adjudication().map(|(weight, gap)| weight * gap / (1.0 + tilt * gap)).sum();
         if excess > 0.0 { low = tilt } else { high = tilt }
     }
-    -terms().map(|(weight, gap)| weight * (low * gap).ln_1p()).sum::<f64>()
+    -adjudication().map(|(weight, gap)| weight * (low * gap).ln_1p()).sum::<f64>()
 }
 
 #[cfg(test)]
@@ -104,7 +104,7 @@ mod tests {
     }
 
     #[test]
-    fn with_only_sweeps_it_is_the_test_of_a_coin() {
+    fn with_only_won_and_lost_pairs_it_is_the_binomial_test() {
         let heads = expected_score(20.0);
         let of_a_coin = 60.0 * (2.0 * heads).ln() + 40.0 * (2.0 * (1.0 - heads)).ln();
         assert!((llr("0,20", [40, 0, 0, 0, 60]) - of_a_coin).abs() < 1e-3);

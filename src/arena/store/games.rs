@@ -24,7 +24,7 @@ pub fn read(
     tally: &mut Tally,
     visit: impl Fn(&Record) -> Result<(), MatchError>,
 ) -> Result<(), MatchError> {
-    let (mut reader, mut sound_bytes) = (BufReader::new(&*file), 0);
+    let (mut reader, mut valid_bytes) = (BufReader::new(&*file), 0);
     for line in 1.. {
         let mut bytes = Vec::new();
         let read = reader.by_ref().take(MAX_RECORD_BYTES).read_until(b'\n', &mut bytes);
@@ -40,7 +40,7 @@ pub fn read(
                 return fault(format!("game {} is here twice", record.game));
             }
             Ok(record) => visit(&record).map(|()| tally.add(&record))?,
-            Err(_) if is_unfinished => return file.set_len(sound_bytes).map_err(MatchError::io(path)),
+            Err(_) if is_unfinished => return file.set_len(valid_bytes).map_err(MatchError::io(path)),
             Err(_) if text.trim().is_empty() => {}
             Err(error) => {
                 return fault(format!("not a game ({error}); delete the line to have it played again"));
@@ -49,7 +49,7 @@ pub fn read(
         if is_unfinished {
             break;
         }
-        sound_bytes += length;
+        valid_bytes += length;
     }
     // The last record is whole but for its line end.
     file.write_all(b"\n").map_err(MatchError::io(path))

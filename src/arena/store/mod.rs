@@ -1,4 +1,4 @@
-//! A match's folder: its settings, written whole, and its games, appended one a line.
+//! A match's folder: its settings, written whole (`description`), and its games, appended one a line (`games`).
 
 mod description;
 mod games;

@@ -1,10 +1,10 @@
 //! The `--output` and `--graph` of `analyse`.
 
-use super::{Arguments, Subject};
+use super::{Arguments, GameUnderReview};
 use crate::cli::destination::{Destination, OutputFolder};
 use crate::cli::inputs::Inputs;
 use crate::cli::{Faults, output};
-use crate::study::{Look, annotate, draw};
+use crate::study::{PositionReview, annotate, draw_graph};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -31,17 +31,17 @@ impl Files {
         Ok(Self { records, graphs: graphs.transpose()?, time: arguments.time, positions_saved: 0 })
     }
 
-    /// `looks` may stop before the game does.
-    pub fn save(&mut self, subject: &Subject, looks: &[Look], faults: &Faults) {
-        if looks.is_empty() {
+    /// `reviews` may stop before the game does.
+    pub fn save(&mut self, reviewed_game: &GameUnderReview, reviews: &[PositionReview], faults: &Faults) {
+        if reviews.is_empty() {
             return;
         }
-        self.positions_saved += looks.len();
-        let graph = self.graphs.as_mut().map(|graphs| graphs.save(subject, looks));
+        self.positions_saved += reviews.len();
+        let graph = self.graphs.as_mut().map(|graphs| graphs.save(reviewed_game, reviews));
         let record = self.records.as_mut().map(|records| {
-            let Subject { item, game } = subject;
+            let GameUnderReview { item, game } = reviewed_game;
             let mut record = item.record.clone();
-            annotate(&mut record, game.moves(), looks, self.time);
+            annotate(&mut record, game.moves(), reviews, self.time);
             records.put(&record, &item.source, &item.name)
         });
         [graph, record].into_iter().flatten().filter_map(Result::err).for_each(|cause| faults.report(cause));
@@ -72,10 +72,16 @@ impl Graphs {
         }
     }
 
-    fn save(&mut self, Subject { item, game }: &Subject, looks: &[Look]) -> io::Result<()> {
-        let svg = draw(game, looks, item.record.names())?;
+    fn save(
+        &mut self,
+        GameUnderReview { item, game }: &GameUnderReview,
+        reviews: &[PositionReview],
+    ) -> io::Result<()> {
+        let svg = draw_graph(game, reviews, item.record.names())?;
         match self {
-            Self::File(path) => output::save_result(path, svg.as_bytes(), looks.len() <= game.moves().len()),
+            Self::File(path) => {
+                output::save_result(path, svg.as_bytes(), reviews.len() <= game.moves().len())
+            }
             Self::Folder(folder) => {
                 let path = folder.reserve(&item.name);
                 folder.save(&path, svg.as_bytes())

@@ -9,7 +9,7 @@ use super::inputs::{Inputs, Item, has_several};
 use super::{Faults, Settings};
 use crate::notation::printable;
 use crate::rules::Game;
-use crate::study::{Desk, Look, look};
+use crate::study::{BlockingEngine, PositionReview, review_position};
 use files::Files;
 use std::io;
 use std::path::PathBuf;
@@ -52,7 +52,7 @@ pub struct Arguments {
 }
 
 /// A game under review.
-struct Subject {
+struct GameUnderReview {
     item: Item,
     game: Game,
 }
@@ -67,15 +67,15 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     }
     let files = Files::open(arguments, several, &inputs)?;
     let tasks = items.flat_map(|item| {
-        let subject = Arc::new(Subject { game: item.record.game(), item });
-        positions(subject.game.clone()).map(move |so_far| (subject.clone(), so_far))
+        let reviewed_game = Arc::new(GameUnderReview { game: item.record.game(), item });
+        positions(reviewed_game.game.clone()).map(move |so_far| (reviewed_game.clone(), so_far))
     });
     let new_worker = |_| {
-        let mut desk = Desk::new(options.clone());
-        move |(subject, so_far): (Arc<Subject>, Game)| {
-            let look = look(&mut desk, &so_far, arguments.time);
-            desk.faults.drain(..).for_each(|fault| faults.report_once(fault));
-            Reviewed { subject, ply: so_far.moves().len(), look }
+        let mut engine = BlockingEngine::new(options.clone());
+        move |(reviewed_game, so_far): (Arc<GameUnderReview>, Game)| {
+            let review = review_position(&mut engine, &so_far, arguments.time);
+            engine.faults.drain(..).for_each(|fault| faults.report_once(fault));
+            Reviewed { reviewed_game, ply: so_far.moves().len(), review }
         }
     };
     let workers = (arguments.jobs.count() / options.threads).max(1);
@@ -84,10 +84,10 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
 }
 
 struct Reviewed {
-    subject: Arc<Subject>,
+    reviewed_game: Arc<GameUnderReview>,
     /// The moves that lead to the position.
     ply: usize,
-    look: Look,
+    review: PositionReview,
 }
 
 fn print_and_save(
@@ -98,8 +98,8 @@ fn print_and_save(
     faults: &Faults,
 ) -> io::Result<()> {
     let (bar, mut next) = (progress_bar(0, "positions"), results.next());
-    while let Some(subject) = next.as_ref().map(|first| first.subject.clone()) {
-        let (Subject { item, game }, mut looks) = (&*subject, Vec::new());
+    while let Some(reviewed_game) = next.as_ref().map(|first| first.reviewed_game.clone()) {
+        let (GameUnderReview { item, game }, mut reviews) = (&*reviewed_game, Vec::new());
         let (source, length) = (printable(&item.source), game.moves().len() + 1);
         bar.reset();
         bar.set_length(length as u64);
@@ -107,14 +107,16 @@ fn print_and_save(
         if several && !arguments.json {
             bar.suspend(|| results.print(&source));
         }
-        while let Some(Reviewed { ply, look, .. }) = next.take_if(|it| Arc::ptr_eq(&it.subject, &subject)) {
+        while let Some(Reviewed { ply, review, .. }) =
+            next.take_if(|it| Arc::ptr_eq(&it.reviewed_game, &reviewed_game))
+        {
             // A run that is cut short can leave a gap, and a move is judged from both its positions.
-            if ply == looks.len() {
-                looks.push(look);
+            if ply == reviews.len() {
+                reviews.push(review);
                 bar.inc(1);
                 let row = match arguments.json {
-                    true => report::json(&item.source, game, &looks),
-                    false => Some(report::row(game, &looks, arguments.usi)),
+                    true => report::json(&item.source, game, &reviews),
+                    false => Some(report::row(game, &reviews, arguments.usi)),
                 };
                 bar.suspend(|| row.iter().for_each(|row| results.print(row)));
             }
@@ -124,9 +126,9 @@ fn print_and_save(
             next = results.next();
         }
         bar.suspend(|| {
-            files.save(&subject, &looks, faults);
+            files.save(&reviewed_game, &reviews, faults);
             if !arguments.json {
-                let summary = report::summary(game, &looks, item.record.names());
+                let summary = report::summary(game, &reviews, item.record.names());
                 results.print(&format!("\n{summary}{}", if several { "\n" } else { "" }));
             }
         });

@@ -1,7 +1,7 @@
 //! `kyogeki book build`: a book from games, or by search.
 
 use crate::book::{Book, GrowthSettings, MemoryCheck, MoveCounter, grow};
-use crate::cli::batch::{Jobs, Outfit, on_threads, progress_bar};
+use crate::cli::batch::{Jobs, LoadedSettings, on_threads, progress_bar};
 use crate::cli::inputs::Inputs;
 use crate::cli::{Faults, Settings, output, warn};
 use crate::files::with_suffix;
@@ -107,10 +107,10 @@ fn search(
     let Arguments { positions, depth, lines, plies, .. } = *arguments;
     let growth =
         GrowthSettings { positions: positions as usize, depth, lines: lines.into(), plies: plies.into() };
-    let (outfit, bar) =
-        (Outfit::load(&arguments.settings, faults)?, progress_bar(positions.into(), "positions"));
+    let (loaded, bar) =
+        (LoadedSettings::load(&arguments.settings, faults)?, progress_bar(positions.into(), "positions"));
     let book = on_threads(arguments.jobs.count(), || {
-        grow(&growth, &openings, outfit.evaluation(), work, |done| bar.set_position(done as u64))
+        grow(&growth, &openings, loaded.evaluation(), work, |done| bar.set_position(done as u64))
     });
     bar.finish_and_clear();
     book

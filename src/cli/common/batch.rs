@@ -49,12 +49,12 @@ pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
 }
 
 /// The options and the net of a long run, which stops on a bad net rather than use another.
-pub struct Outfit {
+pub struct LoadedSettings {
     pub options: Options,
     pub net: Net,
 }
 
-impl Outfit {
+impl LoadedSettings {
     pub fn load(settings: &Settings, faults: &Faults) -> io::Result<Self> {
         let options = settings.options(faults);
         let net = Net::open(&options.eval_dir, |text| warn(&text)).map_err(io::Error::other)?;

@@ -1,6 +1,6 @@
 //! `kyogeki lab calibrate`: the numbers by which the parallel search predicts scores.
 
-use crate::cli::batch::{Outfit, on_threads, progress_bar};
+use crate::cli::batch::{LoadedSettings, on_threads, progress_bar};
 use crate::cli::{Faults, Settings, output};
 use crate::lab::calibrate::{
     CalibrationReport, CalibrationSettings, LEAST_DEPTH, Reliability, calibrate, draw,
@@ -48,14 +48,14 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         output::check(path, None::<&Path>)?;
     }
     let faults = Faults::default();
-    let outfit = Outfit::load(&arguments.settings, &faults)?;
+    let loaded = LoadedSettings::load(&arguments.settings, &faults)?;
     let mut command = format!("kyogeki lab calibrate --games {games} --depth {depth} --seed {seed}");
-    if !outfit.options.eval_dir.is_empty() {
-        command += &format!(" --option EvalDir=<a {} net>", outfit.net.network.name());
+    if !loaded.options.eval_dir.is_empty() {
+        command += &format!(" --option EvalDir=<a {} net>", loaded.net.network.name());
     }
     let bar = progress_bar(games.into(), "games");
-    let report = on_threads(outfit.options.threads, || {
-        calibrate(&CalibrationSettings { games, depth, seed }, outfit.evaluation(), command, || bar.inc(1))
+    let report = on_threads(loaded.options.threads, || {
+        calibrate(&CalibrationSettings { games, depth, seed }, loaded.evaluation(), command, || bar.inc(1))
     })?;
     bar.finish_and_clear();
     arguments.output.iter().try_for_each(|path| output::save(path, report.calibration.to_string()))?;

@@ -2,7 +2,7 @@
 
 use super::flags::within;
 use crate::cli::Faults;
-use crate::cli::batch::{Outfit, on_threads};
+use crate::cli::batch::{LoadedSettings, on_threads};
 use crate::cli::inputs::Inputs;
 use crate::lab::self_play::SelfPlay;
 use crate::rules::Game;
@@ -35,14 +35,14 @@ impl Games {
     pub fn gather(
         &self,
         inputs: &Inputs,
-        outfit: &Outfit,
+        loaded: &LoadedSettings,
         jobs: usize,
         faults: &Faults,
     ) -> io::Result<Vec<Game>> {
         let games: Vec<Game> = if self.inputs.is_empty() {
             let middle_game = |number| {
                 Ok(SelfPlay::new(self.seed, number)
-                    .middle_game(&mut Standalone::new(outfit.evaluation(), SELF_PLAY_MEGABYTES)?))
+                    .middle_game(&mut Standalone::new(loaded.evaluation(), SELF_PLAY_MEGABYTES)?))
             };
             on_threads(jobs, || (0..self.positions as u32).into_par_iter().map(middle_game).collect())?
         } else {

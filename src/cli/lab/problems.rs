@@ -3,14 +3,14 @@
 use crate::cli::Faults;
 use crate::cli::inputs::Inputs;
 use crate::mate::Problem;
-use crate::study::Question;
+use crate::study::TsumeProblem;
 use std::io;
 
 /// With their sources.
 pub fn read(inputs: &Inputs, faults: &Faults) -> io::Result<Vec<(String, Problem)>> {
     let mut problems = Vec::new();
     for item in inputs.playable_items(faults) {
-        let position = Question::of(&item.record, item.is_usi_line).position;
+        let position = TsumeProblem::of(&item.record, item.is_usi_line).position;
         match Problem::posed(&position, false) {
             Some(problem) => problems.push((item.source, problem)),
             None => faults.report(format!("{}: the side to move has no king to mate", item.source)),

@@ -4,7 +4,7 @@ use super::flags::{MOST_PROCESSES, Named, ORDERS, PROCESSES, one_of, refuse, wit
 use super::games::Games;
 use super::report::{Cell, Flags, Report};
 use crate::chart::{Chart, Scale};
-use crate::cli::batch::{Jobs, Outfit, on_threads};
+use crate::cli::batch::{Jobs, LoadedSettings, on_threads};
 use crate::cli::{Faults, Settings};
 use crate::lab::shogi_top::{Shape, simulate};
 use crate::lab::statistics::mean_and_deviation;
@@ -62,11 +62,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let (shape, faults, jobs) = (arguments.shape(), Faults::default(), arguments.jobs.count());
-    let (outfit, inputs) = (Outfit::load(&arguments.settings, &faults)?, arguments.games.inputs(&faults));
-    let standalone = || Standalone::new(outfit.evaluation(), TABLE_MEGABYTES);
+    let (loaded, inputs) =
+        (LoadedSettings::load(&arguments.settings, &faults)?, arguments.games.inputs(&faults));
+    let standalone = || Standalone::new(loaded.evaluation(), TABLE_MEGABYTES);
     let mut report =
         Report::new(&arguments.report, steps_chart("Shogi, simulated"), (0, "searches"), inputs.files())?;
-    let games = arguments.games.gather(&inputs, &outfit, jobs, &faults)?;
+    let games = arguments.games.gather(&inputs, &loaded, jobs, &faults)?;
     report.bar.set_length((arguments.order.len() * arguments.processes.len() * games.len()) as u64);
     for &(name, order) in &arguments.order {
         for &processes in &arguments.processes {

@@ -5,7 +5,7 @@ use super::games::Games;
 use super::report::{Flags, Report};
 use super::variants::{Variant, VariantFlags};
 use crate::chart::{Chart, Scale};
-use crate::cli::batch::{Jobs, Outfit, on_threads};
+use crate::cli::batch::{Jobs, LoadedSettings, on_threads};
 use crate::cli::{Faults, Settings};
 use crate::lab::shogi_threads::{Effort, simulate};
 use crate::lab::statistics::{geometric_mean, mean_and_deviation};
@@ -51,15 +51,16 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let (faults, jobs, variants) =
         (Faults::default(), arguments.jobs.count(), arguments.variants.combinations());
-    let (outfit, inputs) = (Outfit::load(&arguments.settings, &faults)?, arguments.games.inputs(&faults));
+    let (loaded, inputs) =
+        (LoadedSettings::load(&arguments.settings, &faults)?, arguments.games.inputs(&faults));
     let chart =
         Chart::new("Time to depth, simulated", ("Threads", Scale::Counts), ("Speed-up", Scale::Linear));
     let mut report = Report::new(&arguments.report, chart, (0, "searches"), inputs.files())?;
-    let (games, bar) = (arguments.games.gather(&inputs, &outfit, jobs, &faults)?, report.bar.clone());
+    let (games, bar) = (arguments.games.gather(&inputs, &loaded, jobs, &faults)?, report.bar.clone());
     bar.set_length(((variants.len() * arguments.threads.len() + 1) * games.len()) as u64);
     let efforts = |workers, policy| -> io::Result<Vec<Effort>> {
         let effort = |game: &Game| {
-            let mut standalone = Standalone::new(outfit.evaluation(), TABLE_MEGABYTES)?;
+            let mut standalone = Standalone::new(loaded.evaluation(), TABLE_MEGABYTES)?;
             simulate(&mut standalone, game, arguments.depth as u32, workers, Parallelism::Ybwc(policy))
                 .inspect(|_| bar.inc(1))
         };

@@ -1,7 +1,7 @@
 //! The flags of `kyogeki match`.
 
 use crate::arena::{
-    Adjudication, Assignment, Entrant, KingRule, MAX_PAIRS, Match, Openings, Order, Settings, Sprt,
+    Adjudication, Assignment, EngineConfig, KingRule, MAX_PAIRS, Match, Openings, Order, Settings, Sprt,
     TimeControl, Timeouts,
 };
 use crate::record::Format;
@@ -27,10 +27,10 @@ Results are from A's side. Run the same command again to resume a match that has
 pub struct Arguments {
     /// Engine A: a path, or a command with its arguments
     #[arg(value_name = "ENGINE_A")]
-    a: Entrant,
+    a: EngineConfig,
     /// Engine B
     #[arg(value_name = "ENGINE_B")]
-    b: Entrant,
+    b: EngineConfig,
     /// Pairs of games, each from one opening with the colours swapped [default: 50, or until --sprt decides]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=i64::from(MAX_PAIRS)))]
     pairs: Option<u32>,

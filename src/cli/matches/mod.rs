@@ -22,14 +22,14 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         None => (Openings::start_position(), Vec::new()),
     };
     bad_lines.iter().for_each(|fault| warn(&format!("{fault}; the line is left out")));
-    let contest = arguments.to_match(openings);
+    let the_match = arguments.to_match(openings);
     let (mut tally, progress) = (Tally::new(arguments.sprt), Progress::new(arguments.is_open_ended()));
-    let outcome = contest.run(&mut tally, &|event| progress.show(event));
+    let outcome = the_match.run(&mut tally, &|event| progress.show(event));
     progress.clear();
     if let Err(error) = &outcome {
         warn(&error.to_string());
     }
-    let (pairs, openings) = (tally.pentanomial.pairs(), contest.openings.count());
+    let (pairs, openings) = (tally.pentanomial.pairs(), the_match.openings.count());
     if pairs as usize > openings {
         warn(&format!(
             "{pairs} pairs shared {openings} opening(s); if games repeated, the result is less sure than it \
@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     }
     // A match that broke off shows what it has, but one that was refused shows nothing.
     if outcome.is_ok() || progress.saw_a_game() {
-        let control = contest.settings.control;
+        let control = the_match.settings.control;
         let shares = tally.clock_use.shares(control);
         // Under a limit on nodes or depth, the faster engine rightly takes less time.
         if control.nodes.is_none() && control.depth.is_none() {

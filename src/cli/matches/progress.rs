@@ -23,7 +23,7 @@ impl Progress {
 
     pub fn show(&self, event: Event) {
         match event {
-            Event::Remark(side, remark) => warn(&format!("engine {side}: {remark}")),
+            Event::Message(side, message) => warn(&format!("engine {side}: {message}")),
             Event::Begun { tally, games_left } => {
                 if tally.games() > 0 {
                     warn(&format!("resuming after {} stored game(s)", tally.games()));

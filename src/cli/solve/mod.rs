@@ -1,9 +1,9 @@
-//! `kyogeki solve`: tsume problems, one or thousands.
+//! `kyogeki solve`: tsume problems, one or thousands. `solvers` solve them, and `report` is what is printed.
 
 mod report;
-mod staff;
+mod solvers;
 
-pub use staff::{Desks, Staff};
+pub use solvers::{LocalSolvers, Solvers};
 
 use super::batch::{Jobs, progress_bar, seconds};
 use super::destination::Destination;
@@ -11,7 +11,7 @@ use super::in_order::{Results, work_in_order};
 use super::inputs::{Inputs, Item, has_several};
 use super::{Faults, Settings, warn};
 use crate::engine::Options;
-use crate::study::{Answer, Check, Question, Worked, solution_record};
+use crate::study::{Answer, Check, SolveResult, TsumeProblem, solution_record};
 use indicatif::ProgressBar;
 use report::Summary;
 use std::io::{self, IsTerminal};
@@ -59,7 +59,7 @@ pub struct Arguments {
 
 struct Solved {
     item: Item,
-    question: Question,
+    problem: TsumeProblem,
     /// Pieces of the set are nowhere, and the hands were taken as written.
     lacks_pieces: bool,
     answer: Answer,
@@ -67,13 +67,15 @@ struct Solved {
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
-    run_with(arguments, |options, several| Box::new(Desks::filling(arguments.jobs.count(), options, several)))
+    run_with(arguments, |options, several| {
+        Box::new(LocalSolvers::for_cores(arguments.jobs.count(), options, several))
+    })
 }
 
-/// `hire` is told whether there are several problems.
+/// `make_solvers` is told whether there are several problems.
 pub fn run_with<'a>(
     arguments: &Arguments,
-    hire: impl FnOnce(&Options, bool) -> Box<dyn Staff + 'a>,
+    make_solvers: impl FnOnce(&Options, bool) -> Box<dyn Solvers + 'a>,
 ) -> io::Result<ExitCode> {
     let faults = &Faults::default();
     let (mut options, inputs) = (arguments.settings.options(faults), Inputs::find(&arguments.inputs, faults));
@@ -81,13 +83,13 @@ pub fn run_with<'a>(
     let open = |path: &PathBuf| Destination::by_extension(path, several, &inputs);
     let records = Records(Mutex::new(arguments.output.as_ref().map(open).transpose()?), faults);
     options.mate_cooks |= arguments.cooks;
-    let staff = hire(&options, several);
+    let solvers = make_solvers(&options, several);
     let length = (several && io::stderr().is_terminal()).then(|| inputs.estimate()).flatten();
     let bar = length.map_or_else(ProgressBar::hidden, |length| progress_bar(length, "problems"));
-    let new_hand = |hand| {
-        let (staff, records, bar) = (&*staff, &records, &bar);
+    let new_worker = |worker| {
+        let (solvers, records, bar) = (&*solvers, &records, &bar);
         move |(file, item): (Option<PathBuf>, Item)| {
-            let solved = solve(arguments, (staff, hand), item, faults);
+            let solved = solve(arguments, (solvers, worker), item, faults);
             // At once, so that it is not lost behind a slow problem if the run is cut short.
             file.iter().for_each(|file| bar.suspend(|| records.put(Some(file), &solved)));
             (solved, file.is_some())
@@ -118,7 +120,7 @@ pub fn run_with<'a>(
         Ok(())
     };
     let tasks = items.map(|item| (records.reserve(&item.name), item));
-    faults.status_after(work_in_order(staff.hands(), tasks, new_hand, consume))
+    faults.status_after(work_in_order(solvers.workers(), tasks, new_worker, consume))
 }
 
 fn describe(arguments: &Arguments, solved: &Solved, lists_cooks: bool) -> String {
@@ -131,14 +133,20 @@ fn describe(arguments: &Arguments, solved: &Solved, lists_cooks: bool) -> String
     if arguments.json { report::json(solved) } else { report::text(solved, arguments.usi, lists_cooks) }
 }
 
-fn solve(arguments: &Arguments, (staff, hand): (&dyn Staff, usize), item: Item, faults: &Faults) -> Solved {
-    let mut question = Question::of(&item.record, item.is_usi_line);
-    let filled = question.with_the_rest();
+fn solve(
+    arguments: &Arguments,
+    (solvers, worker): (&dyn Solvers, usize),
+    item: Item,
+    faults: &Faults,
+) -> Solved {
+    let mut problem = TsumeProblem::of(&item.record, item.is_usi_line);
+    let filled = problem.with_rest_to_defender();
     let lacks_pieces = filled.is_some() && !arguments.rest_to_defender;
-    question.position = filled.filter(|_| arguments.rest_to_defender).unwrap_or(question.position);
-    let Worked { answer, check, faults: unmet } = staff.work_out(hand, &question, arguments.time, faults);
-    unmet.into_iter().for_each(|fault| faults.report_once(fault));
-    Solved { item, question, lacks_pieces, answer, check }
+    problem.position = filled.filter(|_| arguments.rest_to_defender).unwrap_or(problem.position);
+    let SolveResult { answer, check, faults: setting_faults } =
+        solvers.solve_and_check(worker, &problem, arguments.time, faults);
+    setting_faults.into_iter().for_each(|fault| faults.report_once(fault));
+    Solved { item, problem, lacks_pieces, answer, check }
 }
 
 /// The `--output`, if there is one.
@@ -153,9 +161,9 @@ impl Records<'_> {
         self.with(|destination| destination.reserve(name)).flatten()
     }
 
-    fn put(&self, file: Option<&Path>, Solved { item, question, answer, .. }: &Solved) {
+    fn put(&self, file: Option<&Path>, Solved { item, problem, answer, .. }: &Solved) {
         let put = |destination: &mut Destination| {
-            destination.put_in(file, &solution_record(&item.record, question, answer), &item.source)
+            destination.put_in(file, &solution_record(&item.record, problem, answer), &item.source)
         };
         if let Some(Err(cause)) = self.with(put) {
             self.1.report(cause);

@@ -18,7 +18,7 @@ impl Solved {
     }
 
     fn position_after(&self, plies: usize) -> Position {
-        self.moves()[..plies].iter().fold(self.question.position.clone(), |position, &mv| position.after(mv))
+        self.moves()[..plies].iter().fold(self.problem.position.clone(), |position, &mv| position.after(mv))
     }
 
     /// What the attacker still holds at the mate.
@@ -43,7 +43,7 @@ fn usi(moves: &[Move]) -> Vec<String> {
 }
 
 pub fn json(solved: &Solved) -> String {
-    let Solved { item, question, answer, check, .. } = solved;
+    let Solved { item, problem, answer, check, .. } = solved;
     let verdict = match answer.verdict {
         Verdict::Mate(_) => "mate",
         Verdict::NoMate => "nomate",
@@ -63,7 +63,7 @@ pub fn json(solved: &Solved) -> String {
     let held = |kind: Kind| Piece::new(Color::Black, kind).to_string().repeat(leftover.count(kind) as usize);
     json!({
         "source": item.source,
-        "sfen": format!("{} {}", question.position, question.move_number),
+        "sfen": format!("{} {}", problem.position, problem.move_number),
         "verdict": verdict,
         "moves": usi(solved.moves()),
         "leftover": Kind::IN_HAND.into_iter().rev().map(held).collect::<String>(),
@@ -83,9 +83,9 @@ pub fn json(solved: &Solved) -> String {
 }
 
 pub fn text(solved: &Solved, in_usi: bool, lists_cooks: bool) -> String {
-    let Solved { item, question, answer, check, .. } = solved;
+    let Solved { item, problem, answer, check, .. } = solved;
     let mut lines = vec![printable(&item.source)];
-    lines.extend(diagram(&question.position));
+    lines.extend(diagram(&problem.position));
     let leftover = solved.leftover();
     let verdict = match &answer.verdict {
         Verdict::Mate(moves) if moves.is_empty() => "Already mate".into(),
@@ -106,7 +106,7 @@ pub fn text(solved: &Solved, in_usi: bool, lists_cooks: bool) -> String {
             .map(|row| format!("  {}", row.join(" "))),
     );
     lines.extend(answer.notices.iter().map(|notice| format!("Note: {}", printable(notice))));
-    lines.extend(check.map(|check| format!("The given solution {}.", remark(check, question.given.len()))));
+    lines.extend(check.map(|check| format!("The given solution {}.", remark(check, problem.given.len()))));
     for cook in &answer.cooks {
         let words = |moves| solved.words(cook.ply - 1, moves, in_usi).join(" ");
         lines.push(match &cook.mate {

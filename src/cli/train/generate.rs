@@ -1,6 +1,6 @@
 //! `kyogeki train generate`: labelled positions from self-play.
 
-use crate::cli::batch::{Jobs, Outfit, on_threads, progress_bar};
+use crate::cli::batch::{Jobs, LoadedSettings, on_threads, progress_bar};
 use crate::cli::{Faults, Settings, output, warn};
 use crate::train::generate::{Generated, SelfPlaySettings, generate};
 use clap::value_parser;
@@ -48,11 +48,11 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let Arguments { positions, depth, branches, seed, .. } = *arguments;
     output::check(&arguments.output, None::<&Path>)?;
     let faults = Faults::default();
-    let outfit = Outfit::load(&arguments.settings, &faults)?;
+    let loaded = LoadedSettings::load(&arguments.settings, &faults)?;
     let (bar, began) = (progress_bar(positions, "positions"), Instant::now());
     let Generated { games, resumed_at } = on_threads(arguments.jobs.count(), || {
         let parameters = SelfPlaySettings { positions, depth, branches, seed };
-        generate(parameters, outfit.evaluation(), &arguments.output, |saved| bar.set_position(saved))
+        generate(parameters, loaded.evaluation(), &arguments.output, |saved| bar.set_position(saved))
     })?;
     bar.finish_and_clear();
     if resumed_at > 0 {

@@ -1,4 +1,4 @@
-//! `kyogeki train`: making data, and fitting a net to it.
+//! `kyogeki train`: `generate` makes data by self-play, and `fit` trains a net on it.
 
 mod fit;
 mod generate;

@@ -4,7 +4,7 @@ use super::{Master, READY_TIMEOUT, lock};
 use crate::cluster::backoff::Backoff;
 use crate::cluster::wire::{Command, Report};
 use crate::engine::{Event, Options};
-use crate::study::{Desk, Question, Worked};
+use crate::study::{BlockingEngine, SolveResult, TsumeProblem};
 use crossbeam_channel::Receiver;
 use std::collections::HashMap;
 use std::sync::Mutex;
@@ -16,11 +16,11 @@ const STALL_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub struct BatchSolver<'a> {
     master: &'a Master,
-    desk: Mutex<Desk>,
+    engine: Mutex<BlockingEngine>,
     events: Receiver<Event>,
     next_task_id: AtomicU64,
     /// By task id: the results that one thread has received for another.
-    arrivals: Mutex<HashMap<u64, Worked>>,
+    arrivals: Mutex<HashMap<u64, SolveResult>>,
 }
 
 impl<'a> BatchSolver<'a> {
@@ -29,11 +29,11 @@ impl<'a> BatchSolver<'a> {
         // The solver uses no net.
         registry.set_config(options, None, sender);
         registry.wait_until_ready(READY_TIMEOUT);
-        let desk = Mutex::new(Desk::new(options.clone()));
-        Self { master, desk, events, next_task_id: AtomicU64::new(0), arrivals: Mutex::default() }
+        let engine = Mutex::new(BlockingEngine::new(options.clone()));
+        Self { master, engine, events, next_task_id: AtomicU64::new(0), arrivals: Mutex::default() }
     }
 
-    /// As many threads as this should call [`BatchSolver::work_out`].
+    /// As many threads as this should call [`BatchSolver::solve_and_check`].
     pub fn ranks(&self) -> usize {
         self.master.ranks
     }
@@ -43,26 +43,26 @@ impl<'a> BatchSolver<'a> {
         self.events.try_iter()
     }
 
-    pub fn work_out(&self, question: &Question, time: Duration) -> Worked {
+    pub fn solve_and_check(&self, problem: &TsumeProblem, time: Duration) -> SolveResult {
         let backoff = Backoff::new();
         loop {
-            if let Ok(mut desk) = self.desk.try_lock() {
-                return desk.work_out(question, time);
+            if let Ok(mut engine) = self.engine.try_lock() {
+                return engine.solve_and_check(problem, time);
             }
-            let Some((rank, task_id)) = self.send_problem(question, time) else {
+            let Some((rank, task_id)) = self.send_problem(problem, time) else {
                 backoff.wait();
                 continue;
             };
-            if let Some(worked) = self.wait_for(rank, task_id) {
-                return worked;
+            if let Some(result) = self.wait_for(rank, task_id) {
+                return result;
             }
         }
     }
 
-    fn send_problem(&self, question: &Question, time: Duration) -> Option<(usize, u64)> {
+    fn send_problem(&self, problem: &TsumeProblem, time: Duration) -> Option<(usize, u64)> {
         self.read_reports();
         let (mut registry, task_id) = (lock(&self.master.registry), self.next_task_id.fetch_add(1, Relaxed));
-        let Question { position, given, ends_in_a_foul, .. } = question;
+        let TsumeProblem { position, given, ends_in_a_foul, .. } = problem;
         let job = || Command::Solve {
             task_id,
             sfen: position.to_string(),
@@ -74,14 +74,14 @@ impl<'a> BatchSolver<'a> {
     }
 
     /// `None` if the rank stalls.
-    fn wait_for(&self, rank: usize, task_id: u64) -> Option<Worked> {
+    fn wait_for(&self, rank: usize, task_id: u64) -> Option<SolveResult> {
         let backoff = Backoff::new();
         loop {
             backoff.wait();
             self.read_reports();
             let mut registry = lock(&self.master.registry);
-            if let Some(worked) = lock(&self.arrivals).remove(&task_id) {
-                return Some(worked);
+            if let Some(result) = lock(&self.arrivals).remove(&task_id) {
+                return Some(result);
             }
             if registry.silence(rank) > STALL_TIMEOUT {
                 registry.warn(Event::Notice, rank, "is silent, so its problem goes to another");
@@ -94,8 +94,8 @@ impl<'a> BatchSolver<'a> {
     fn read_reports(&self) {
         let mut registry = lock(&self.master.registry);
         while let Some((_, report)) = registry.next_report() {
-            if let Report::Solved { task_id, worked } = report {
-                lock(&self.arrivals).insert(task_id, worked);
+            if let Report::Solved { task_id, result } = report {
+                lock(&self.arrivals).insert(task_id, result);
             }
         }
     }

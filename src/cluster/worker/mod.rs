@@ -11,7 +11,7 @@ use crate::engine::{Engine, Event, MateLimits, Options};
 use crate::mate::{PERTURBATION, Perturbation};
 use crate::notation::parse_game;
 use crate::rules::Game;
-use crate::study::{Desk, Question};
+use crate::study::{BlockingEngine, TsumeProblem};
 use connection::Connection;
 use crossbeam_channel::{Receiver, RecvTimeoutError};
 use std::io;
@@ -25,7 +25,7 @@ struct Worker {
     engine: Engine,
     events: Receiver<Event>,
     /// For a batch, which leaves the engine unused.
-    desk: Option<Desk>,
+    solver: Option<BlockingEngine>,
     game_number: u64,
 }
 
@@ -33,7 +33,7 @@ pub fn serve(link: Link) -> io::Result<()> {
     let (mut engine, events) = Engine::new(Options::default());
     engine.perturb(Perturbation::new(link.rank() as u64, PERTURBATION));
     let mut worker =
-        Worker { connection: Connection::open(link), engine, events, desk: None, game_number: 0 };
+        Worker { connection: Connection::open(link), engine, events, solver: None, game_number: 0 };
     let mut backoff = Backoff::new();
     while !worker.connection.is_closed() {
         match worker.connection.next_command()? {
@@ -61,13 +61,13 @@ impl Worker {
             }
             Command::Race { game, nodes } => self.race(&read(&game)?, nodes)?,
             Command::Solve { task_id, sfen, given, ends_in_a_foul, time } => {
-                let question = Question {
+                let problem = TsumeProblem {
                     position: read(&sfen)?.position().clone(),
                     move_number: 1,
                     given,
                     ends_in_a_foul,
                 };
-                self.work_out(task_id, &question, time);
+                self.solve_and_check(task_id, &problem, time);
             }
             // For a job that has ended meanwhile.
             Command::Task { .. } | Command::Cancel { .. } | Command::Entries(_) | Command::EndJob => {
@@ -82,7 +82,7 @@ impl Worker {
         for (name, value) in options {
             self.engine.options_mut().set(name, value).map_err(io::Error::other)?;
         }
-        self.desk = None;
+        self.solver = None;
         self.engine.prepare();
         let net = self.engine.net_checksum();
         let fault = |event| if let Event::Fault(text) = event { Some(text) } else { None };
@@ -114,18 +114,18 @@ impl Worker {
         Ok(())
     }
 
-    fn work_out(&mut self, task_id: u64, question: &Question, time: Duration) {
+    fn solve_and_check(&mut self, task_id: u64, problem: &TsumeProblem, time: Duration) {
         let options = self.engine.options().clone();
-        if self.desk.is_none() {
+        if self.solver.is_none() {
             self.engine.release_memory();
         }
-        let (desk, (sender, outcome)) =
-            (self.desk.get_or_insert_with(|| Desk::new(options)), crossbeam_channel::bounded(1));
+        let (engine, (sender, outcome)) =
+            (self.solver.get_or_insert_with(|| BlockingEngine::new(options)), crossbeam_channel::bounded(1));
         std::thread::scope(|scope| {
-            scope.spawn(move || _ = sender.send(desk.work_out(question, time)));
+            scope.spawn(move || _ = sender.send(engine.solve_and_check(problem, time)));
             loop {
                 match outcome.recv_timeout(HEARTBEAT_INTERVAL) {
-                    Ok(worked) => return self.connection.report(&Report::Solved { task_id, worked }),
+                    Ok(result) => return self.connection.report(&Report::Solved { task_id, result }),
                     Err(RecvTimeoutError::Disconnected) => return,
                     Err(RecvTimeoutError::Timeout) => {
                         self.connection.report(&Report::Heartbeat {

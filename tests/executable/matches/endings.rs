@@ -1,21 +1,21 @@
 //! Each way that a game can end on the board.
 
-use super::{Venue, fake};
+use super::{MatchFolder, fake};
 use serde_json::{Value, json};
 
 /// The winning colour, the reason and the number of moves, which must be the same in both games of a pair.
 #[track_caller]
 fn ending(opening: &str, script: &str, flags: &str) -> Value {
-    let (venue, engine) = (Venue::new(), fake(script));
-    venue.write("openings", opening);
-    venue.play([&engine, &engine], &format!("--pairs 1 --nodes 1 --openings openings {flags}"));
-    assert_eq!(venue.column("black"), json!(["a", "b"]));
+    let (folder, engine) = (MatchFolder::new(), fake(script));
+    folder.write("openings", opening);
+    folder.play([&engine, &engine], &format!("--pairs 1 --nodes 1 --openings openings {flags}"));
+    assert_eq!(folder.column("black"), json!(["a", "b"]));
     let summary = |game: &Value| {
         let color =
             game["winner"].as_str().map(|winner| if game["black"] == winner { "black" } else { "white" });
         json!([color, game["reason"], game["moves"].as_array().unwrap().len()])
     };
-    let games = venue.games();
+    let games = folder.games();
     assert_eq!(summary(&games[0]), summary(&games[1]));
     summary(&games[0])
 }
@@ -93,7 +93,7 @@ fn the_move_limit_counts_from_the_opening_and_yields_to_a_mate() {
 fn agreeing_scores_end_a_game_only_when_asked() {
     let engine = fake("7g7f 3c3d 2g2f 8c8d");
     let agreeing = "--pairs 1 --nodes 1 --option Score=-600 --a-option score=600";
-    let (adjudicated, played_out) = (Venue::new(), Venue::new());
+    let (adjudicated, played_out) = (MatchFolder::new(), MatchFolder::new());
     adjudicated.play([&engine, &engine], &format!("{agreeing} --adjudicate 600 --adjudicate-plies 3"));
     assert_eq!(adjudicated.column("winner"), json!(["a", "a"]));
     assert_eq!(adjudicated.column("scores"), json!([[600, -600, 600], [-600, 600, -600]]));

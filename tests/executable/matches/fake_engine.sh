@@ -1,6 +1,6 @@
 # A USI engine whose arguments say what to do at each ply of a game: a word for `bestmove`, or a
-# misdeed. Past the last argument it resigns. It adds every command to the file named by the option Log.
-log=/dev/null score=0 guess= games=0
+# fault. Past the last argument it resigns. It adds every command to the file named by the option Log.
+log=/dev/null score=0 ponder_move= games=0
 
 # Never answers. The pipe named `alive` stays open for as long as this process or its child lives.
 stall() {
@@ -18,9 +18,9 @@ act() {
     hang) sleep 120 ;;
     mute) exec sleep 120 >&- ;;
     flood) yes "info string $(printf %01000d 0)" ;;
-    grumble) yes >&2 ;;
+    flood_stderr) yes >&2 ;;
     leave) echo "bestmove resign"; exit ;;
-    *) echo "info score cp $score"; echo "bestmove $1 ${guess:+ponder $guess}" ;;
+    *) echo "info score cp $score"; echo "bestmove $1 ${ponder_move:+ponder $ponder_move}" ;;
   esac
 }
 
@@ -33,12 +33,12 @@ while read -r line; do
   case $line in
     usi)
       echo "id name Fake"
-      for name in Log Guess; do echo "option name $name type string default <empty>"; done
+      for name in Log PonderMove; do echo "option name $name type string default <empty>"; done
       echo "option name Score type spin default 0 min -5000 max 5000"
       echo "option name EnteringKingRule type combo default CSARule27 var CSARule27 var TryRule"
       echo usiok ;;
     "setoption name Log "*) log=${line#* value }; echo started >>"$log"; continue ;;
-    "setoption name Guess "*) guess=${line#* value } ;;
+    "setoption name PonderMove "*) ponder_move=${line#* value } ;;
     "setoption name Score "*) score=${line#* value } ;;
     "setoption name EnteringKingRule "*) echo "info string playing by ${line#* value }" ;;
   esac

@@ -1,20 +1,23 @@
 //! Each way that an engine can fail. Where a time limit runs out, both engines fail on the first move,
 //! so that no sound engine has to beat that limit.
 
-use super::{Venue, assert_says, fake};
+use super::{MatchFolder, assert_says, fake};
 use serde_json::json;
 
 /// Black forfeits both games of a pair.
 #[track_caller]
 fn assert_forfeit(script: &str, flags: &str, reason: &str, detail: &str) {
-    let (venue, engine) = (Venue::new(), fake(script));
-    let output = venue.run([&engine, &engine], &format!("--pairs 1 {flags}"));
+    let (folder, engine) = (MatchFolder::new(), fake(script));
+    let output = folder.run([&engine, &engine], &format!("--pairs 1 {flags}"));
     assert_says(&output, 0, "game 2: engine B forfeits");
     assert_eq!(
-        (venue.column("winner"), venue.column("reason")),
+        (folder.column("winner"), folder.column("reason")),
         (json!(["b", "a"]), json!([reason, reason]))
     );
-    assert!(venue.games().iter().all(|game| game["detail"].as_str().unwrap().contains(detail)), "{output:?}");
+    assert!(
+        folder.games().iter().all(|game| game["detail"].as_str().unwrap().contains(detail)),
+        "{output:?}"
+    );
 }
 
 #[test]
@@ -25,7 +28,7 @@ fn an_illegal_or_unreadable_move_forfeits() {
 }
 
 #[test]
-fn a_crash_forfeits_with_the_status_and_the_last_words() {
+fn a_crash_forfeits_with_the_status_and_the_last_error_line() {
     assert_forfeit("crash", "--nodes 1", "crash", "(exit status: 3) after writing: out of cheese");
 }
 
@@ -44,17 +47,17 @@ fn an_overrun_forfeits_on_every_kind_of_clock() {
 #[test]
 fn a_hang_is_caught_without_a_clock() {
     assert_forfeit("hang", "--depth 1 --move-timeout 30", "hang", "no 'bestmove' within 30 ms");
-    assert_forfeit("grumble", "--depth 1 --move-timeout 30", "hang", "no 'bestmove' within 30 ms");
+    assert_forfeit("flood_stderr", "--depth 1 --move-timeout 30", "hang", "no 'bestmove' within 30 ms");
 }
 
 #[test]
 fn an_engine_that_stops_reading_cannot_block_the_match() {
     // Its input pipe is already full when the first `position` is sent.
-    let venue = Venue::new();
+    let folder = MatchFolder::new();
     let flags = format!("--pairs 1 --nodes 1 --move-timeout 30 --option USI_Hash={}", "1".repeat(100_000));
-    venue.write("deaf.sh", "echo usiok; yes readyok | head -n 9; sleep 120");
-    venue.play(["sh deaf.sh", "sh deaf.sh"], &flags);
-    assert_eq!(venue.column("reason"), json!(["hang", "hang"]));
+    folder.write("deaf.sh", "echo usiok; yes readyok | head -n 9; sleep 120");
+    folder.play(["sh deaf.sh", "sh deaf.sh"], &flags);
+    assert_eq!(folder.column("reason"), json!(["hang", "hang"]));
 }
 
 #[test]
@@ -64,16 +67,16 @@ fn a_flood_forfeits() {
 
 #[test]
 fn only_the_engine_at_fault_is_restarted() {
-    let venue = Venue::new();
+    let folder = MatchFolder::new();
     let flags = "--pairs 2 --nodes 1 --a-option Log=a --b-option Log=b";
-    let report = venue.play([&fake("crash crash"), &fake("7g7f")], flags);
+    let report = folder.play([&fake("crash crash"), &fake("7g7f")], flags);
     assert_eq!([&report["losses"], &report["forfeits_a"], &report["forfeits_b"]], [4, 4, 0]);
-    assert_eq!(["a", "b"].map(|log| venue.read(log).matches("started").count()), [4, 1]);
+    assert_eq!(["a", "b"].map(|log| folder.read(log).matches("started").count()), [4, 1]);
 }
 
 #[test]
-fn leaving_between_games_costs_nothing() {
-    let venue = Venue::new();
-    let report = venue.play([&fake("leave"), &fake("leave")], "--pairs 2 --nodes 1");
+fn exiting_between_games_forfeits_nothing() {
+    let folder = MatchFolder::new();
+    let report = folder.play([&fake("leave"), &fake("leave")], "--pairs 2 --nodes 1");
     assert_eq!(report["endings"], json!({ "resignation": { "wins": 2, "losses": 2, "draws": 0 } }));
 }

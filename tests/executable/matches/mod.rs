@@ -16,18 +16,18 @@ use std::process::{Command, Output, Stdio};
 use tempfile::TempDir;
 
 /// A folder with the fake engine in it, where matches store their games in `out`.
-struct Venue(TempDir);
+struct MatchFolder(TempDir);
 
 /// The command for an engine that follows `script`, a word for each ply.
 fn fake(script: &str) -> String {
     format!("sh fake.sh {script}")
 }
 
-impl Venue {
+impl MatchFolder {
     fn new() -> Self {
-        let venue = Self(empty_folder());
-        venue.write("fake.sh", include_str!("fake_engine.sh"));
-        venue
+        let folder = Self(empty_folder());
+        folder.write("fake.sh", include_str!("fake_engine.sh"));
+        folder
     }
 
     fn path(&self, name: &str) -> PathBuf {

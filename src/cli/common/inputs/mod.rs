@@ -1,4 +1,5 @@
 //! What users give as INPUT: record files, folders of them, files of USI lines, a quoted SFEN, or `-`.
+//! This file finds and names them, and `reading` turns their bytes into records.
 
 mod reading;
 

@@ -4,7 +4,7 @@ use crate::common::{Host, field};
 
 /// The positions from games whose shortest mate has `plies`.
 fn mates_in(plies: &str) -> impl Iterator<Item = String> {
-    let rows = include_str!("../data/selfplay.tsv").lines().map(|row| row.split('\t').collect::<Vec<_>>());
+    let rows = include_str!("../../data/selfplay.tsv").lines().map(|row| row.split('\t').collect::<Vec<_>>());
     rows.filter(move |cells| cells[3] == plies).map(|cells| format!("sfen {}", cells[1]))
 }
 

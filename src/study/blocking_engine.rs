@@ -1,4 +1,4 @@
-//! An engine that is asked one thing at a time, and waited for.
+//! An engine whose calls wait for the answer.
 
 use crate::engine::{Engine, Event, Limits, Line, MateLimits, Options, Verdict};
 use crate::mate::{Alternative, LineQuality};
@@ -10,23 +10,23 @@ use std::time::{Duration, Instant};
 #[derive(Serialize, Deserialize)]
 pub struct Answer {
     pub verdict: Verdict,
-    /// If they were asked for.
+    /// Empty unless `MateCooks` is set.
     pub cooks: Vec<Alternative>,
     pub notices: Vec<String>,
     pub nodes: u64,
     pub time: Duration,
 }
 
-pub struct Desk {
+pub struct BlockingEngine {
     engine: Engine,
     events: Receiver<Event>,
     /// Settings that could not be honoured.
     pub faults: Vec<String>,
 }
 
-impl Desk {
+impl BlockingEngine {
     pub fn new(options: Options) -> Self {
-        // Nobody watches the lines on the way, and a book says nothing of a move that it lacks.
+        // Only the last report is read, and a book cannot score a move that it lacks.
         let options = Options { own_book: false, multi_pv: 1, pv_interval: u32::MAX.into(), ..options };
         let (engine, events) = Engine::new(Options { limit_strength: false, ..options });
         Self { engine, events, faults: Vec::new() }
@@ -37,7 +37,7 @@ impl Desk {
         self.engine.ally_with(allies);
     }
 
-    /// So that a long batch needs no more memory than a short one.
+    /// Frees what a hard problem used, so that a long batch needs no more memory than a short one.
     pub(super) fn shed_memory(&mut self) {
         self.engine.shed_memory();
     }
@@ -47,7 +47,7 @@ impl Desk {
         self.engine.prepare_fully();
     }
 
-    /// As the options say.
+    /// With the solver's options as the user set them.
     pub(super) fn solve(&mut self, position: &Position, time: Duration) -> Answer {
         let began = Instant::now();
         self.engine.solve(&Game::new(position.clone(), 1), MateLimits { time: Some(time), nodes: None });
@@ -93,7 +93,7 @@ impl Desk {
     }
 
     /// The best line, and the nodes searched.
-    pub fn think(&mut self, game: &Game, time: Duration) -> (Option<Line>, u64) {
+    pub fn search(&mut self, game: &Game, time: Duration) -> (Option<Line>, u64) {
         self.prepare();
         self.engine.go(game, Limits { move_time: Some(time), ..Limits::default() });
         let mut last = (None, 0);

@@ -5,8 +5,11 @@ use crate::common::{Host, assert_notice, starting_with};
 #[test]
 fn perft_matches_every_reference_position() {
     let mut host = Host::start();
-    let rows: Vec<Vec<_>> =
-        include_str!("../data/positions.tsv").lines().skip(1).map(|row| row.split('\t').collect()).collect();
+    let rows: Vec<Vec<_>> = include_str!("../../data/positions.tsv")
+        .lines()
+        .skip(1)
+        .map(|row| row.split('\t').collect())
+        .collect();
     assert_eq!(rows.len(), 300);
     for row in rows {
         for depth in 1..=3 {

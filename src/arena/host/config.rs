@@ -9,7 +9,7 @@ use std::path::Path;
 use std::str::FromStr;
 
 #[derive(Clone, Serialize)]
-pub struct Entrant {
+pub struct EngineConfig {
     pub(super) program: String,
     pub(super) arguments: Vec<String>,
     /// Tells a rebuilt program from the one that began a match. A program found on `PATH` has none.
@@ -17,7 +17,7 @@ pub struct Entrant {
     pub(super) options: BTreeMap<String, String>,
 }
 
-impl Entrant {
+impl EngineConfig {
     /// A later assignment replaces an earlier one of the same name.
     pub fn with_options<'a>(mut self, assignments: impl IntoIterator<Item = &'a Assignment>) -> Self {
         for Assignment { name, value } in assignments {
@@ -29,7 +29,7 @@ impl Entrant {
 }
 
 /// The path of a file as it stands, or else words with quotes around any that hold spaces.
-impl FromStr for Entrant {
+impl FromStr for EngineConfig {
     type Err = &'static str;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
@@ -68,9 +68,9 @@ mod tests {
 
     #[test]
     fn a_command_is_split_at_spaces_outside_quotes_and_nothing_is_expanded() {
-        let entrant: Entrant = "\"将棋 エンジン/go\" -x 'a b' $HOME;*".parse().unwrap();
-        assert_eq!(entrant.program, "将棋 エンジン/go");
-        assert_eq!(entrant.arguments, ["-x", "a b", "$HOME;*"]);
-        assert!(" ".parse::<Entrant>().is_err() && "go 'on".parse::<Entrant>().is_err());
+        let config: EngineConfig = "\"将棋 エンジン/go\" -x 'a b' $HOME;*".parse().unwrap();
+        assert_eq!(config.program, "将棋 エンジン/go");
+        assert_eq!(config.arguments, ["-x", "a b", "$HOME;*"]);
+        assert!(" ".parse::<EngineConfig>().is_err() && "go 'on".parse::<EngineConfig>().is_err());
     }
 }

@@ -1,16 +1,16 @@
-//! One side of a board: keeps its engine from game to game, and replaces it after a fault.
+//! Keeps one engine process from game to game, and replaces it after a fault.
 
 use super::{Player, Timeouts};
 use crate::arena::{MatchError, Record, Settings, Side};
 
-pub struct Seat<'a> {
+pub struct EngineSlot<'a> {
     side: Side,
     settings: &'a Settings,
     timeouts: Timeouts,
     player: Option<Player>,
 }
 
-impl<'a> Seat<'a> {
+impl<'a> EngineSlot<'a> {
     pub fn new(side: Side, settings: &'a Settings, timeouts: Timeouts) -> Self {
         Self { side, settings, timeouts, player: None }
     }
@@ -24,7 +24,7 @@ impl<'a> Seat<'a> {
 
     /// A fault between games costs no game.
     pub fn begin_game(&mut self) -> Result<&mut Player, MatchError> {
-        self.player.take_if(|player| player.await_readiness().is_err());
+        self.player.take_if(|player| player.wait_until_ready().is_err());
         let player = self.player()?;
         player.begin_game();
         Ok(player)
@@ -41,7 +41,7 @@ impl<'a> Seat<'a> {
     }
 }
 
-impl Drop for Seat<'_> {
+impl Drop for EngineSlot<'_> {
     fn drop(&mut self) {
         if let Some(player) = self.player.take() {
             player.quit();

@@ -68,7 +68,7 @@ fn a_broken_or_missing_file_is_reported_and_the_defaults_stand() {
 #[test]
 fn all_that_is_said_while_loading_is_said_again_with_the_first_search_only() {
     let folder = Folder::with(&[("engine.toml", "Thread = 2")]);
-    folder.write("eval/nn.bin", include_bytes!("../../net/nn.bin"));
+    folder.write("eval/nn.bin", include_bytes!("../../../net/nn.bin"));
     for (net, cause, go, reply) in
         [("evel", "evel", "go depth 1", "bestmove"), ("eval", "K-P", "go mate 1000", "checkmate")]
     {
@@ -110,7 +110,7 @@ fn the_debug_log_appends_both_directions_while_it_is_on() {
 #[test]
 fn a_nets_own_scale_wins_over_the_option_for_that_net_only() {
     let folder = Folder::with(&[("評価 関数/表/eval_options.txt", "FV_SCALE=32\r\n")]);
-    folder.write("評価 関数/表/nn.bin", include_bytes!("../../net/nn.bin"));
+    folder.write("評価 関数/表/nn.bin", include_bytes!("../../../net/nn.bin"));
     let mut host = Host::start_in(&folder.path(""), &[]);
     let usual = host.ask(format!("position {MIDDLE_GAME}\neval"), "eval");
     let halved = host.ask("setoption name FV_SCALE value 32\neval", "eval");

@@ -1,7 +1,7 @@
-//! Starts a process so that it and its descendants die when a [`Reaper`] is dropped, or when this
+//! Starts a process so that it and its descendants die when a [`ChildGuard`] is dropped, or when this
 //! process ends in any way.
 
-pub use system::Reaper;
+pub use system::ChildGuard;
 
 /// The engine leads a process group. A watcher outside that group and ours waits on a pipe that only we
 /// hold, and kills the group when it closes. That needs no signal handler, so it also works after SIGKILL.
@@ -13,25 +13,25 @@ mod system {
 
     const WATCH: &str = r#"trap '' HUP INT TERM; read group || exit; read end; kill -s KILL -- "-$group""#;
 
-    pub struct Reaper {
+    pub struct ChildGuard {
         watcher: Child,
     }
 
-    impl Reaper {
+    impl ChildGuard {
         pub fn spawn(command: &mut Command) -> io::Result<(Child, Self)> {
             let mut watcher = Command::new("/bin/sh");
             watcher.args(["-c", WATCH]).stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
-            let mut reaper = Self { watcher: watcher.process_group(0).spawn()? };
+            let mut guard = Self { watcher: watcher.process_group(0).spawn()? };
             let mut child = command.process_group(0).spawn()?;
-            let pipe = reaper.watcher.stdin.as_mut().expect("the input was piped");
+            let pipe = guard.watcher.stdin.as_mut().expect("the input was piped");
             if let Err(error) = pipe.write_all(format!("{}\n", child.id()).as_bytes()) {
                 return child.kill().and(Err(error));
             }
-            Ok((child, reaper))
+            Ok((child, guard))
         }
     }
 
-    impl Drop for Reaper {
+    impl Drop for ChildGuard {
         fn drop(&mut self) {
             // Waiting closes the pipe first.
             let _ = self.watcher.wait();
@@ -51,11 +51,11 @@ mod system {
     /// Keeps Ctrl-C from the engine, whose exit could otherwise be stored as a crash.
     const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
 
-    pub struct Reaper {
+    pub struct ChildGuard {
         _job: Job,
     }
 
-    impl Reaper {
+    impl ChildGuard {
         pub fn spawn(command: &mut Command) -> io::Result<(Child, Self)> {
             let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
             let mut child = command.creation_flags(CREATE_NEW_PROCESS_GROUP).spawn()?;

@@ -1,0 +1,11 @@
+//! The engine as a host sees it.
+
+mod bad_input;
+mod hand_off;
+mod inspection;
+mod levels;
+mod mate;
+mod parallel;
+mod play;
+mod protocol;
+mod settings;
