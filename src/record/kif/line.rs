@@ -11,6 +11,8 @@ use crate::rules::Color;
 const FREE_TEXT_KEYS: [&str; 5] = ["備考", "戦型", "表題", "作品名", "完全性"];
 /// A line that is not understood and has one of these may have been meant to change the start or the moves.
 const KEYWORDS: [&str; 8] = ["手合割", "の持駒", "手番", "手数＝", "変化", "まで", "startpos", "sfen "];
+/// In a header's value, these suggest that another line has been joined to it.
+const JOINED_KEYWORDS: [&str; 5] = ["手合割：", "の持駒：", "手番", "手数＝", "変化："];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KifLine<'a> {
@@ -51,8 +53,11 @@ impl<'a> KifLine<'a> {
                 let is_marked = |start: usize| value[..start].trim_end().ends_with(is_mark);
                 let is_plainly_a_move =
                     |(start, mv): (usize, &str)| is_marked(start) || mv.ends_with([')', '打']);
-                seems_significant(key)
-                    || !FREE_TEXT_KEYS.contains(&key) && moves_in(value).any(is_plainly_a_move)
+                let has_joined_line = || {
+                    moves_in(value).any(is_plainly_a_move)
+                        || JOINED_KEYWORDS.iter().any(|word| value.contains(word))
+                };
+                seems_significant(key) || !FREE_TEXT_KEYS.contains(&key) && has_joined_line()
             }
             // It may name the move that led to the diagram, and then ends in まで.
             Self::PliesPlayed(_) => moves_in(line.rsplit("まで").next().unwrap_or_default()).next().is_some(),

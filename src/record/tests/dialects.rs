@@ -118,6 +118,7 @@ fn a_line_that_holds_a_move_is_read_or_named() {
         (format!("{OPENING}+2726FU"), "7g7f 3c3d", &[3]),
         (format!("{OPENING}3 六歩"), "7g7f 3c3d End(Other(\"六歩\"))", &[3]),
         ("▲７六歩\n続き：△３四歩".into(), "7g7f", &[2]),
+        ("▲７六歩\n注：変化：1手\n△３四歩".into(), "7g7f 3c3d", &[2]),
         ("急所は ▲４五角\n戦型：▲４五角戦法\n▲７六歩".into(), "7g7f", &[1]),
     ] {
         assert_eq!((steps(&text).as_str(), &noted_lines(&text)[..]), (moves, noted), "{text}");
