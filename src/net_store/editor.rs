@@ -56,7 +56,12 @@ impl<'a> Editor<'a> {
     /// gets a number.
     pub fn install(&self, staged: &Path, wanted_name: &str) -> io::Result<Installed> {
         let (mut name, mut number) = (wanted_name.to_owned(), 1);
+        let nets = self.store.nets()?;
         let (folder, was_present) = loop {
+            // On Windows a name in another case is the same folder, and the choice must spell it as the list does.
+            if let Some(net) = nets.iter().find(|net| net.name.to_lowercase() == name.to_lowercase()) {
+                name.clone_from(&net.name);
+            }
             let folder = self.store.folder.join(&name);
             if folder.symlink_metadata().is_err() {
                 fs::rename(staged, &folder).map_err(at(&folder))?;

@@ -84,6 +84,13 @@ fn installing_under_a_taken_name_replaces_nothing() {
 }
 
 #[test]
+fn names_that_differ_only_in_case_are_one_name() {
+    let (store, _folder) = store_with(&["Mine"], None);
+    assert_eq!(install(&store, "Mine").unwrap(), ("Mine".to_owned(), true));
+    assert_eq!(install(&store, "other").unwrap(), ("mine-2".to_owned(), false));
+}
+
+#[test]
 fn a_net_that_cannot_be_made_the_default_is_not_installed() {
     let (store, folder) = store_with(&[], None);
     fs::create_dir(folder.path().join(CHOICE_FILE)).unwrap();

@@ -66,7 +66,7 @@ impl Request<'_> {
         for notice in notices {
             warn(&notice.replace(&*staged_text, &installed.net.folder.to_string_lossy()));
         }
-        if installed.net.name != name {
+        if installed.net.name.to_lowercase() != name.to_lowercase() {
             warn(&format!("another net is called {name}, and stays; this one is {}", installed.net.name));
         }
         Ok(installed)
