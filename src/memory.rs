@@ -22,7 +22,7 @@ pub struct Pages<T> {
 
 impl<T> Pages<T> {
     /// Has room for `capacity` values, all of whose bytes are zero, and holds none.
-    fn reserve(capacity: usize) -> io::Result<Self> {
+    pub fn with_capacity(capacity: usize) -> io::Result<Self> {
         let bytes = capacity.checked_mul(size_of::<T>()).filter(|&bytes| bytes < usize::MAX / 2);
         let bytes = bytes.ok_or(io::ErrorKind::OutOfMemory)?.next_multiple_of(HUGE_PAGE);
         let map = MmapMut::map_anon(bytes + HUGE_PAGE)?;
@@ -34,13 +34,19 @@ impl<T> Pages<T> {
     }
 
     pub fn new(len: usize, mut next: impl FnMut() -> io::Result<T>) -> io::Result<Self> {
-        let mut pages = Self::reserve(len)?;
-        while pages.len < len {
-            // SAFETY: the place is aligned and lies within what was reserved.
-            unsafe { pages.map.as_mut_ptr().add(pages.offset).cast::<T>().add(pages.len).write(next()?) };
-            pages.len += 1;
+        let mut pages = Self::with_capacity(len)?;
+        for _ in 0..len {
+            pages.push(next()?);
         }
         Ok(pages)
+    }
+
+    /// Panics past the memory that was mapped.
+    pub fn push(&mut self, value: T) {
+        let place = &mut self.map[self.offset + self.len * size_of::<T>()..][..size_of::<T>()];
+        // SAFETY: the place has the size of a value, and is aligned like the huge page that the values start on.
+        unsafe { place.as_mut_ptr().cast::<T>().write(value) };
+        self.len += 1;
     }
 }
 
@@ -68,7 +74,7 @@ impl Arena {
     pub fn new(megabytes: usize) -> io::Result<Self> {
         let len = megabytes.checked_mul(WORDS_IN_A_MEGABYTE).ok_or(io::ErrorKind::OutOfMemory)?;
         // Zero bytes are words already, so no page is touched yet.
-        Ok(Self(Pages { len, ..Pages::reserve(len)? }))
+        Ok(Self(Pages { len, ..Pages::with_capacity(len)? }))
     }
 
     pub fn words(&self) -> &[AtomicU64] {

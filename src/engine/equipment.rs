@@ -1,9 +1,10 @@
 //! What jobs work with and leave to the next: the workers, the tables' memory, the net, the book and the histories.
 
 use super::hand_off::Promise;
+use super::net::{NetCache, ScoreUnits};
 use super::opening::BookSetting;
 use super::pool::Pool;
-use super::{Event, Net, Options, ParallelSearch};
+use super::{Event, Options, ParallelSearch};
 use crate::book::Source;
 use crate::eval::Evaluation;
 use crate::mate::{Method, SharedState, TableState};
@@ -29,13 +30,11 @@ pub struct Equipment {
     /// What the pool was made for.
     threads: Option<usize>,
     arena: Fitted<usize, Arena>,
-    network: Fitted<String, Net>,
-    net_checksum: Option<u32>,
-    /// The built-in net stands in for one that did not load.
-    lacks_network: bool,
+    pub nets: NetCache,
+    /// Whether the running search plays at a level, and so with the built-in net.
+    is_level: bool,
     /// `None` inside if no book is wanted, and an error if it did not open.
     book: Fitted<BookSetting, Option<io::Result<Source>>>,
-    scale: i32,
     histories: Vec<Histories>,
     /// The options that stored scores depend on, when they were stored.
     terms: String,
@@ -52,8 +51,7 @@ pub struct Equipment {
 impl Equipment {
     /// Redoes what `options` have outdated. Fresh memory is claimed from the system for as long as `patience`.
     pub fn refit(&mut self, options: &Options, patience: Duration, events: &Sender<Event>) {
-        let send = |event| _ = events.send(event);
-        let fault = |text| send(Event::Fault(text));
+        let fault = |text| _ = events.send(Event::Fault(text));
         if self.threads.replace(options.threads) != Some(options.threads) {
             self.pool = Pool::default();
             match Pool::new(options.threads) {
@@ -69,15 +67,6 @@ impl Equipment {
         }
         // A file that failed is tried again at `prepare`, since the user may have put it in place.
         let retries = !patience.is_zero();
-        if retries && self.lacks_network
-            || self.network.as_ref().is_none_or(|(path, _)| *path != options.eval_dir)
-        {
-            (self.network, self.net_checksum) = (None, None);
-            let loaded = load(&options.eval_dir, send);
-            self.lacks_network = loaded.is_none();
-            self.network = Some((options.eval_dir.clone(), loaded.unwrap_or_else(Net::built_in)));
-            self.era += 1;
-        }
         let setting = BookSetting::of(options);
         if self
             .book
@@ -93,19 +82,6 @@ impl Equipment {
         }
         let sets = if options.parallel_search == ParallelSearch::Ybwc { 1 } else { self.pool.workers() };
         self.histories.resize_with(sets, Histories::default);
-        self.scale = options.fv_scale;
-        let terms = format!(
-            "{:?}",
-            (
-                options.fv_scale,
-                options.draw_value_black,
-                options.draw_value_white,
-                options.entering_king_rule,
-                options.max_moves_to_draw,
-                options.generate_all_legal_moves
-            )
-        );
-        self.era += u64::from(std::mem::replace(&mut self.terms, terms.clone()) != terms);
     }
 
     /// Makes the next search independent of earlier ones, without the delay of wiping the table.
@@ -116,13 +92,9 @@ impl Equipment {
         }
     }
 
-    pub fn evaluation(&self) -> Evaluation<'_> {
-        let unfitted = Evaluation { network: None, scale: self.scale };
-        self.network.as_ref().map_or(unfitted, |(_, net)| net.evaluation(self.scale))
-    }
-
-    pub fn net_checksum(&mut self) -> u32 {
-        *self.net_checksum.get_or_insert_with(|| self.network.as_ref().map_or(0, |(_, net)| net.checksum()))
+    /// What the running search evaluates with, and how its scores are shown.
+    pub fn search_evaluation(&self) -> (Evaluation<'_>, ScoreUnits) {
+        self.nets.for_search(self.is_level)
     }
 
     pub fn book(&self) -> Option<&Source> {
@@ -158,8 +130,21 @@ impl Equipment {
     }
 
     /// Returns the length of the mate that has been announced for `game`. Its proof is then still in the table.
-    pub fn begin_search(&mut self, game: &Game) -> Option<u32> {
+    pub fn begin_search(&mut self, game: &Game, options: &Options, is_level: bool) -> Option<u32> {
         self.tidy();
+        self.is_level = is_level;
+        let terms = format!(
+            "{:?}",
+            (
+                (self.nets.generation, is_level, options.fv_scale),
+                options.draw_value_black,
+                options.draw_value_white,
+                options.entering_king_rule,
+                options.max_moves_to_draw,
+                options.generate_all_legal_moves
+            )
+        );
+        self.era += u64::from(std::mem::replace(&mut self.terms, terms.clone()) != terms);
         self.searches += 1;
         let due = self.promise.take().and_then(|promise| promise.due_in(game));
         if due.is_none() {
@@ -174,7 +159,7 @@ impl Equipment {
 
     pub fn resources<'a>(&'a self, clock: &'a Clock) -> Resources<'a> {
         let table = TranspositionTable::new(self.shares().1, self.searches, self.era);
-        Resources { table, histories: &self.histories, evaluation: self.evaluation(), clock }
+        Resources { table, histories: &self.histories, evaluation: self.search_evaluation().0, clock }
     }
 
     /// The solver's shared state in play.
@@ -201,15 +186,4 @@ fn allocate(megabytes: usize, fault: impl Fn(String)) -> Arena {
             Err(_) => std::alloc::handle_alloc_error(std::alloc::Layout::new::<[u8; 1 << 20]>()),
         }
     }
-}
-
-fn load(eval_dir: &str, send: impl Fn(Event)) -> Option<Net> {
-    let net = Net::open(eval_dir, |text| send(Event::Notice(text)))
-        .map_err(|cause| send(Event::Fault(format!("{cause}; using the built-in net"))))
-        .ok()?;
-    if !eval_dir.is_empty() {
-        let (name, instructions) = (net.network.name(), Evaluation::instruction_set());
-        send(Event::Notice(format!("loaded a {name} net, run with {instructions}")));
-    }
-    Some(net)
 }

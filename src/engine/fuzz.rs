@@ -13,7 +13,7 @@ pub fn settings(bytes: &[u8]) {
     {
         assert_eq!(again.set(&name, &value), Ok(None), "{name} = {value}");
     }
-    assert!(net::scale_in(&text).0.is_none_or(|scale| scale > 0));
+    assert!(net::options_file::OwnOptions::parse(&text).0.scale.is_none_or(|scale| scale > 0));
 }
 
 pub fn plan_time(game: &Game, limits: &Limits, options: &Options) {

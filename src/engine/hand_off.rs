@@ -121,7 +121,7 @@ impl<'a> HandOff<'a> {
         })
     }
 
-    /// `best` is the search's best line after `search_nodes`.
+    /// `best` is the search's best line after `search_nodes`, counted as nodes of a net that is 256 wide.
     pub fn consult(&mut self, best: &RootLine, search_nodes: u64) -> Option<ProvenMove> {
         let proven = self.own_mate(best, search_nodes).ok()?;
         proven.or_else(|| self.threat(best, search_nodes).ok()?)

@@ -25,7 +25,7 @@ pub struct Assignment {
     pub options: Options,
     pub company: Company,
     pub clock: Arc<Clock>,
-    events: Sender<Event>,
+    pub events: Sender<Event>,
 }
 
 impl Assignment {
@@ -78,7 +78,8 @@ impl Job {
                 let mut equipment = equipment.unwrap_or_default();
                 equipment.refit(&assignment.options, Duration::ZERO, &assignment.events);
                 if let Some(allies) = &assignment.company.allies {
-                    allies.brief(&assignment.options, equipment.net_checksum(), &assignment.events);
+                    equipment.nets.update(&assignment.options, false, &assignment.events);
+                    allies.brief(&assignment.options, equipment.nets.checksum(), &assignment.events);
                 }
                 (work(&assignment, &mut equipment), Some(equipment))
             }));

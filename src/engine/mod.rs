@@ -94,7 +94,10 @@ impl Engine {
     /// Does ahead of time what the options call for and is not done yet. A running job is left alone.
     pub fn prepare(&mut self) {
         if self.job.as_ref().is_none_or(Job::has_replied) {
-            self.equipped(PATIENCE).tidy();
+            let events = self.events.clone();
+            let equipment = self.equipped(PATIENCE);
+            equipment.tidy();
+            equipment.nets.announce(&events);
             if let Some(allies) = self.company.allies.clone() {
                 let net = self.net_checksum();
                 allies.brief(&self.options, net, &self.events);
@@ -196,18 +199,19 @@ impl Engine {
     }
 
     pub fn net_checksum(&mut self) -> u32 {
-        self.equipped(Duration::ZERO).net_checksum()
+        self.equipped(Duration::ZERO).nets.checksum()
     }
 
     /// The static value for the side to move, where a pawn is 90.
     pub fn evaluate(&mut self, position: &Position) -> i32 {
-        self.equipped(Duration::ZERO).evaluation().of(position)
+        self.equipped(Duration::ZERO).nets.evaluation().of(position)
     }
 
     fn equipped(&mut self, patience: Duration) -> &mut Equipment {
         self.stop();
         let equipment = self.equipment.get_or_insert_default();
         equipment.refit(&self.options, patience, &self.events);
+        equipment.nets.update(&self.options, !patience.is_zero(), &self.events);
         equipment
     }
 

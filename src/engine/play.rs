@@ -4,7 +4,8 @@ use super::equipment::Equipment;
 use super::hand_off::{HandOff, Promise};
 use super::job::Assignment;
 use super::level::{Level, Sight};
-use super::{Assessment, Decision, Event, Limits, Line, Options, ParallelSearch, Progress};
+use super::net::ScoreUnits;
+use super::{Allies, Assessment, Decision, Event, Limits, Line, Options, ParallelSearch, Progress};
 use super::{opening, solve};
 use crate::mate::{Interrupted, Solver, Status};
 use crate::rules::{Color, EnteringKingRule, EnteringKingWin, Game, Move, MoveList, Position, Promotions};
@@ -16,20 +17,20 @@ use crate::split::Policy;
 use std::time::Duration;
 
 pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limits) -> Decision {
-    let Assignment { game, options, .. } = assignment;
+    let Assignment { game, options, events, .. } = assignment;
+    equipment.nets.update(options, false, events);
+    equipment.nets.announce(events);
     let asked = asked_moves(assignment, limits);
-    let moves = if asked.is_empty() {
-        playable_moves(game.position(), game_rules(game, options).promotions)
-    } else {
-        asked.clone()
-    };
+    let moves =
+        if asked.is_empty() { playable_moves(game.position(), promotions(options)) } else { asked.clone() };
     if let Some(decision) = decided_by_rule(assignment, &moves, limits) {
         return decision;
     }
     if let Some(decision) = equipment.book().and_then(|book| opening::consult(assignment, book, limits)) {
         return decision;
     }
-    let due = equipment.begin_search(game);
+    let level = Level::of(options, limits);
+    let due = equipment.begin_search(game, options, level.is_some());
     // The solver needs the non-promotions even where the search leaves them out.
     let allowed = if asked.is_empty() { game.position().legal_moves() } else { asked };
     let plan = plan(assignment, limits, moves.clone(), equipment.pool().workers());
@@ -37,25 +38,31 @@ pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limit
     if let Outcome::WinIn(plies) = best.outcome() {
         equipment.remember(Promise::new(game, best.moves[0], plies));
     }
-    if let Some(level) = Level::of(options, limits) {
-        let sight = Sight { game, moves: &moves, evaluation: equipment.evaluation() };
+    let (evaluation, units) = equipment.search_evaluation();
+    if let Some(level) = level {
+        let sight = Sight { game, moves: &moves, evaluation };
         level.choose(&mut progress.lines, &sight, &mut rand::rng());
         progress.lines.truncate(options.multi_pv);
     }
     let played = &progress.lines[0].moves;
     let play = Decision::Play { mv: played[0], ponder: played.get(1).copied() };
     assignment.send(Event::Progress(progress));
-    if is_hopeless(&best, options) { Decision::Resign } else { play }
+    if is_hopeless(&best, options, units) { Decision::Resign } else { play }
 }
 
 /// For [`super::Engine::assist`].
 #[cfg(feature = "cluster")]
 pub fn assist(game: &Game, options: &Options, equipment: &mut Equipment, work: impl Fn(&Search) + Sync) {
-    equipment.begin_search(game);
+    equipment.begin_search(game, options, false);
     let (clock, equipment) = (crate::search::Clock::default(), &*equipment);
     let search = || {
         let plan = Plan { prunes: options.pruning, ..Plan::serial(game.position().legal_moves(), 1) };
-        work(&Search::new(game, equipment.resources(&clock), game_rules(game, options), plan));
+        work(&Search::new(
+            game,
+            equipment.resources(&clock),
+            game_rules(game, options, equipment.search_evaluation().1),
+            plan,
+        ));
     };
     equipment.pool().run(search, |_| search());
 }
@@ -83,20 +90,25 @@ fn plan(assignment: &Assignment, limits: &Limits, moves: Vec<Move>, workers: usi
             ParallelSearch::LazySmp => Parallelism::LazySmp,
         },
     };
-    match &assignment.company.allies {
+    match allies(assignment, limits) {
         Some(allies) => allies.reinforce(plan, policy),
         None => plan,
     }
 }
 
+/// A level plays alone, since the other ranks would evaluate with another net.
+fn allies<'a>(assignment: &'a Assignment, limits: &Limits) -> Option<&'a dyn Allies> {
+    assignment.company.allies.as_deref().filter(|_| Level::of(&assignment.options, limits).is_none())
+}
+
 /// Calls `work` with that worker's hooks, which it has only in a cluster.
 fn with_hooks<R>(
-    assignment: &Assignment,
+    allies: Option<&dyn Allies>,
     search: &Search,
     worker: usize,
     work: impl FnOnce(Option<&dyn Hooks>) -> R,
 ) -> R {
-    let Some(allies) = &assignment.company.allies else { return work(None) };
+    let Some(allies) = allies else { return work(None) };
     let (mut work, mut result) = (Some(work), None);
     allies.with_hooks(search, worker, &mut |hooks| result = work.take().map(|work| work(hooks)));
     result.expect("allies call the work once")
@@ -112,7 +124,10 @@ fn think(
     due: Option<u32>,
 ) -> (RootLine, Progress) {
     let Assignment { game, options, clock, .. } = assignment;
-    let (rules, resources) = (game_rules(game, options), equipment.resources(clock));
+    let ((evaluation, units), allies) = (equipment.search_evaluation(), allies(assignment, limits));
+    let (rules, resources) = (game_rules(game, options, units), equipment.resources(clock));
+    // The solver's shares are of the time, and a wide net's nodes take longer.
+    let node_cost = evaluation.node_cost(game.position());
     let ends_on_proof = !limits.infinite && plan.depth.is_none() && plan.lines == 1;
     let is_full_strength = Level::of(options, limits).is_none();
     let search = Search::new(game, resources, rules, plan);
@@ -123,7 +138,7 @@ fn think(
     };
     let progress = |lines: &Iteration| {
         let (elapsed, table_use, lines) =
-            (clock.elapsed(), resources.table.usage(), lines.iter().map(line).collect());
+            (clock.elapsed(), resources.table.usage(), lines.iter().map(|best| line(best, units)).collect());
         Progress { elapsed, nodes: search.nodes(), table_use, lines }
     };
     let lead = |hooks: Option<&dyn Hooks>| {
@@ -148,31 +163,36 @@ fn think(
             let defence = defends
                 .then(|| hand_off.longest_defence(options.omit_futile_interpositions, is_half_time))
                 .flatten();
-            let proven = defence.or_else(|| hand_off.consult(&lines[0], search.own_nodes()));
+            let proven = defence
+                .or_else(|| hand_off.consult(&lines[0], (search.own_nodes() as f64 * node_cost) as u64));
             search.note_outside_nodes(hand_off.nodes());
             proven.map(|proven| ProvenMove { is_final: proven.is_final && ends_on_proof, ..proven })
         })
     };
     let help = |worker| {
-        with_hooks(assignment, &search, worker, |hooks| {
+        with_hooks(allies, &search, worker, |hooks| {
             search.help(worker, hooks, || solver_state.follow_current_query(worker))
         })
     };
-    let lines = equipment.pool().run(|| with_hooks(assignment, &search, 0, lead), help);
+    let lines = equipment.pool().run(|| with_hooks(allies, &search, 0, lead), help);
     (lines[0].clone(), progress(&lines))
 }
 
-fn game_rules(game: &Game, options: &Options) -> GameRules {
+fn promotions(options: &Options) -> Promotions {
+    if options.generate_all_legal_moves { Promotions::All } else { Promotions::Useful }
+}
+
+fn game_rules(game: &Game, options: &Options, units: ScoreUnits) -> GameRules {
     let is_black = game.position().side_to_move() == Color::Black;
     GameRules {
         entering_king: options.entering_king_rule,
         move_limit: (options.max_moves_to_draw > 0).then_some(options.max_moves_to_draw),
-        draw_score: from_centipawns(if is_black {
+        draw_score: from_centipawns(units.to_searched(if is_black {
             options.draw_value_black
         } else {
             options.draw_value_white
-        }),
-        promotions: if options.generate_all_legal_moves { Promotions::All } else { Promotions::Useful },
+        })),
+        promotions: promotions(options),
     }
 }
 
@@ -221,20 +241,24 @@ fn decided_by_rule(assignment: &Assignment, moves: &[Move], limits: &Limits) -> 
     Some(decision)
 }
 
-fn line(line: &RootLine) -> Line {
+fn line(line: &RootLine, units: ScoreUnits) -> Line {
+    let outcome = match line.outcome() {
+        Outcome::Centipawns(value) => Outcome::Centipawns(units.to_shown(value)),
+        mate => mate,
+    };
     Line {
         depth: line.depth,
         selective_depth: line.selective_depth,
-        score: Some(line.outcome().into()),
+        score: Some(outcome.into()),
         moves: line.moves.clone(),
     }
 }
 
-fn is_hopeless(best: &RootLine, options: &Options) -> bool {
+fn is_hopeless(best: &RootLine, options: &Options, units: ScoreUnits) -> bool {
     /// A mate counts as this many centipawns against `ResignValue`.
     const MATE_CENTIPAWNS: i32 = 35_000;
     let deficit = match best.outcome() {
-        Outcome::Centipawns(value) => -value.max(-MATE_CENTIPAWNS),
+        Outcome::Centipawns(value) => -units.to_shown(value).max(-MATE_CENTIPAWNS),
         Outcome::LossIn(_) => MATE_CENTIPAWNS,
         Outcome::WinIn(_) => -MATE_CENTIPAWNS,
     };

@@ -1,11 +1,13 @@
-use super::accumulator::Accumulators;
-use super::features::Change;
-use super::kernel::{Kernel, SUPPORTED};
-use super::{Network, handwritten};
+use super::handwritten;
+use super::inference::{Inference, Kernel};
+use super::network::{Change, Network};
 use crate::rules::{Color, Move, Position};
 
 /// No static value is greater, which leaves room above for mates. A pawn is 90.
 pub const MAX_EVALUATION: i32 = 31_753;
+
+/// Each such step of width adds about the time of a whole node with a narrow net.
+const WIDTH_PER_NODE_COST: f64 = 2048.0;
 
 /// What positions are judged by.
 #[derive(Clone, Copy)]
@@ -15,59 +17,59 @@ pub struct Evaluation<'a> {
     pub scale: i32,
 }
 
-impl Evaluation<'_> {
-    /// The instruction set that networks are run with on this CPU.
-    pub fn instruction_set() -> &'static str {
-        SUPPORTED[0].name
-    }
-
+impl<'a> Evaluation<'a> {
     /// For the side to move, computed afresh.
     pub fn of(self, position: &Position) -> i32 {
         Evaluator::new(self, position, 1).evaluate(0, position)
+    }
+
+    /// About how many times as long a node from `root` takes as with a net that is 256 wide. It goes by the shape
+    /// alone, so that a search's course does not depend on the machine.
+    pub fn node_cost(self, root: &Position) -> f64 {
+        let width = self.network_for(root).map_or(0, |network| network.shape().width);
+        1.0 + width.saturating_sub(256) as f64 / WIDTH_PER_NODE_COST
+    }
+
+    /// A network knows no position that lacks a king.
+    fn network_for(self, position: &Position) -> Option<&'a Network> {
+        self.network.filter(|_| Color::BOTH.iter().all(|&color| position.king(color).is_some()))
     }
 }
 
 /// One worker's evaluation of the positions along its current line, which it names by ply.
 pub struct Evaluator<'a> {
-    network: Option<(&'a Network, Accumulators)>,
+    inference: Option<Box<Inference<'a>>>,
     scale: i32,
-    pub(super) kernel: Kernel,
 }
 
 impl<'a> Evaluator<'a> {
-    /// For lines of fewer than `plies` moves from `root`. A network knows no position that lacks a king.
+    /// For lines of fewer than `plies` moves from `root`.
     pub fn new(evaluation: Evaluation<'a>, root: &Position, plies: usize) -> Self {
-        let network =
-            evaluation.network.filter(|_| Color::BOTH.iter().all(|&color| root.king(color).is_some()));
-        Self {
-            network: network.map(|network| (network, Accumulators::new(network, plies))),
-            scale: evaluation.scale,
-            kernel: SUPPORTED[0],
-        }
+        let inference = |network| Box::new(Inference::new(network, Kernel::chosen(), plies));
+        Self { inference: evaluation.network_for(root).map(inference), scale: evaluation.scale }
     }
 
     /// Takes up a line at `ply`, whatever came before.
     pub fn start(&mut self, ply: usize, position: &Position) {
-        if let Some((_, accumulators)) = &mut self.network {
-            accumulators.start(ply);
-            self.evaluate(ply, position);
+        if let Some(inference) = &mut self.inference {
+            inference.start(ply);
+            inference.raw_value(ply, position);
         }
     }
 
     /// Notes that `mv`, or a pass, leads from `before` to `ply`.
     #[inline(always)]
     pub fn arrive(&mut self, ply: usize, before: &Position, mv: Option<Move>) {
-        if let Some((_, accumulators)) = &mut self.network {
-            accumulators.arrive(ply, mv.map(|mv| Change::new(before, mv)));
+        if let Some(inference) = &mut self.inference {
+            inference.arrive(ply, mv.map(|mv| Change::new(before, mv)));
         }
     }
 
     #[inline]
     pub fn evaluate(&mut self, ply: usize, position: &Position) -> i32 {
-        match &mut self.network {
-            Some((network, accumulators)) => {
-                let raw = self.kernel.raw_value(network, accumulators, ply, position);
-                (raw / self.scale).clamp(-MAX_EVALUATION, MAX_EVALUATION)
+        match &mut self.inference {
+            Some(inference) => {
+                (inference.raw_value(ply, position) / self.scale).clamp(-MAX_EVALUATION, MAX_EVALUATION)
             }
             None => handwritten::evaluate(position),
         }

@@ -1,19 +1,27 @@
-//! Static evaluation: an incrementally updated network, or a hand-written rule where a king is missing.
+//! Static evaluation: NNUE, or a hand-written rule where a king is missing.
+//!
+//! - `network`: a net's shape, features and weights, as they lie in memory.
+//! - `inference`: the accumulators and the forward pass, for each instruction set.
+//! - `file`: reading and writing `nn.bin`, classic and SFNN.
+//! - `evaluator`: what a search calls. `scale`: fitting a net's values to the search's margins.
 
-mod accumulator;
 mod evaluator;
-mod export;
-mod features;
+mod file;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
 mod handwritten;
-mod kernel;
-mod net_file;
+mod inference;
 mod network;
+#[cfg(any(test, fuzzing))]
+mod random_net;
+mod reference;
+mod scale;
 #[cfg(test)]
 mod tests;
 
 pub use evaluator::{Evaluation, Evaluator, MAX_EVALUATION};
-pub use features::{ACTIVE_FEATURES, FeatureSet, View};
+pub use file::{BucketMode, PROGRESS_FILE};
 pub use handwritten::piece_value;
-pub use network::{Network, Shape};
+pub use inference::{INSTRUCTIONS_VARIABLE, Kernel};
+pub use network::{ACTIVE_FEATURES, FeatureSet, Network, Shape, View};
+pub use scale::{measured_scale, search_scale};

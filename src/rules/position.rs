@@ -111,6 +111,15 @@ impl Position {
         self.by_color[0] | self.by_color[1]
     }
 
+    /// The squares whose pieces differ from those of `other` in colour or in their way of moving.
+    #[inline(always)]
+    pub fn squares_unlike(&self, other: &Self) -> Bitboard {
+        let differences = |ours: &[Bitboard], theirs: &[Bitboard]| {
+            ours.iter().zip(theirs).fold(Bitboard::EMPTY, |squares, (&a, &b)| squares | a ^ b)
+        };
+        differences(&self.by_color, &other.by_color) | differences(&self.by_motion, &other.by_motion)
+    }
+
     #[inline(always)]
     pub fn checkers(&self) -> Bitboard {
         self.checkers

@@ -57,7 +57,7 @@ pub struct LoadedSettings {
 impl LoadedSettings {
     pub fn load(settings: &Settings, faults: &Faults) -> io::Result<Self> {
         let options = settings.options(faults);
-        let net = Net::open(&options.eval_dir, |text| warn(&text)).map_err(io::Error::other)?;
+        let net = Net::of(&options, |text| warn(&text)).map_err(io::Error::other)?;
         Ok(Self { options, net })
     }
 

@@ -50,12 +50,12 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let faults = Faults::default();
     let loaded = LoadedSettings::load(&arguments.settings, &faults)?;
     let mut command = format!("kyogeki lab calibrate --games {games} --depth {depth} --seed {seed}");
-    if !loaded.options.eval_dir.is_empty() {
+    if !loaded.net.is_built_in() {
         command += &format!(" --option EvalDir=<a {} net>", loaded.net.network.name());
     }
     let bar = progress_bar(games.into(), "games");
     let report = on_threads(loaded.options.threads, || {
-        calibrate(&CalibrationSettings { games, depth, seed }, loaded.evaluation(), command, || bar.inc(1))
+        calibrate(&CalibrationSettings { games, depth, seed }, loaded.net.search_evaluation(loaded.options.fv_scale), command, || bar.inc(1))
     })?;
     bar.finish_and_clear();
     arguments.output.iter().try_for_each(|path| output::save(path, report.calibration.to_string()))?;

@@ -95,7 +95,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
 }
 
 fn load(path: &Path) -> io::Result<Network> {
-    let network = Network::load(path).map_err(at(path))?;
+    let network = Network::load(path, None).map_err(at(path))?;
     if Shape::TRAINABLE.contains(&network.shape()) {
         Ok(network)
     } else {

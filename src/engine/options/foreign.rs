@@ -42,7 +42,7 @@ const IGNORED: [(&str, &str); 19] = [
     ("PostSearchCount", "set MateLine instead"),
     ("RoundUpToFullSecond", "time is planned in milliseconds; see MinimumThinkingTime"),
     ("ScoreCalculation", "an unsolved problem has no score"),
-    ("SkipLoadingEval", "an empty EvalDir loads no file"),
+    ("SkipLoadingEval", "EvalDir=built-in loads no file"),
     ("SolverType", "set MateCore instead"),
     ("Stochastic_Ponder", "the engine ponders on the predicted move"),
     ("ThreadIdOffset", "the system places the threads"),

@@ -3,6 +3,7 @@
 
 use super::OptionSpec;
 use super::kinds::{Check, Combo, File, Kind, Spin, Text};
+use crate::eval::BucketMode;
 use crate::mate::{Core, LineQuality, Scheduler};
 use crate::rules::EnteringKingRule;
 use crate::split::{Order, Waiting};
@@ -87,10 +88,12 @@ options! {
     "USI_LimitStrength" => limit_strength: bool = false, Check;
     /// The level under USI_LimitStrength: 1 is an opponent for a beginner, and 12 is full strength.
     "USI_Strength" => strength: usize = 5, Spin(1..=12);
-    /// A folder holding nn.bin, or that file itself. Empty: the built-in net.
+    /// A folder holding nn.bin, that file itself, or built-in. Empty: the net chosen with `kyogeki net`, else the package's, else the built-in one.
     "EvalDir" => eval_dir: String = String::new(), Text;
     /// The divisor of the net's output; use the value that the net's author gives. An eval_options.txt beside the net overrides it.
     "FV_SCALE" => fv_scale: i32 = 16, Spin(1..=128);
+    /// How a net with nine layer stacks chooses one. An eval_options.txt beside the net overrides it.
+    "LS_BUCKET_MODE" => bucket_mode: Option<BucketMode> = None, Combo(&BucketMode::NAMED);
     /// Whether the engine plays from a book.
     "USI_OwnBook" => own_book: bool = true, Check;
     /// A book (.db, .ybb, Apery's .bin or .sbk), or no_book. Empty: the built-in book.

@@ -1,0 +1,65 @@
+//! An NNUE network in memory, laid out for the kernels.
+//!
+//! - `shape`, `features`: its architecture, and the numbering of its inputs.
+//! - `transformer`: the feature transformer, with a row of weights for each feature.
+//! - `layers`: a stack of dense layers. `buckets`: which stack a position gets.
+
+mod buckets;
+mod features;
+mod layers;
+mod shape;
+mod transformer;
+
+pub use buckets::{HAND_CLASSES, KING_CLASSES, Progress, StackRule};
+pub use features::{ACTIVE_FEATURES, Change, FeatureSet, PIECE_CODES, Swap, View};
+pub use layers::{ByInput, ByUnit, Dense, FirstLayer, Stack, TILE_UNITS, Weights};
+pub use shape::{Family, Shape};
+pub use transformer::{BLOCK, Block, LANES, RowSource, Rows, Transformer};
+
+/// A value that starts on a cache line, so that no vector load of it spans two.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub struct Aligned<T>(pub T);
+
+impl Aligned<[u8; 64]> {
+    #[inline(always)]
+    pub fn bytes(vectors: &[Self]) -> &[u8] {
+        // SAFETY: each vector is 64 bytes with no padding.
+        unsafe { std::slice::from_raw_parts(vectors.as_ptr().cast(), size_of_val(vectors)) }
+    }
+}
+
+pub struct Network {
+    pub(super) shape: Shape,
+    pub(super) transformer: Transformer,
+    /// As many as `rule` chooses among.
+    pub(super) stacks: Vec<Stack>,
+    pub(super) rule: StackRule,
+    /// Why that rule was taken, as a clause for people.
+    pub(super) rule_reason: String,
+    pub(super) checksum: u32,
+}
+
+impl Network {
+    pub fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    pub fn name(&self) -> String {
+        self.shape.to_string()
+    }
+
+    pub fn stack_count(&self) -> usize {
+        self.stacks.len()
+    }
+
+    /// The name of the rule that chooses among several stacks, and why it was taken.
+    pub fn stack_rule(&self) -> Option<(String, &str)> {
+        (self.stacks.len() > 1).then(|| (self.rule.to_string(), self.rule_reason.as_str()))
+    }
+
+    /// Tells one net from another, wherever their files lie and whatever their headers say.
+    pub fn checksum(&self) -> u32 {
+        self.checksum
+    }
+}
