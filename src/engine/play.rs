@@ -19,7 +19,6 @@ use std::time::Duration;
 pub fn decide(assignment: &Assignment, equipment: &mut Equipment, limits: &Limits) -> Decision {
     let Assignment { game, options, events, .. } = assignment;
     equipment.nets.update(options, false, events);
-    equipment.nets.announce(events);
     let asked = asked_moves(assignment, limits);
     let moves =
         if asked.is_empty() { playable_moves(game.position(), promotions(options)) } else { asked.clone() };

@@ -49,6 +49,9 @@ impl NetCache {
             _ = events.send(Event::Fault(format!("{cause}; using {substitute}")));
         }
         (self.is_substitute, self.loaded) = (!causes.is_empty(), Some((setting, net)));
+        if !self.net().is_built_in() {
+            self.announce(events);
+        }
     }
 
     /// Says which net is in use, with its stack rule and its scale, unless that has been said.

@@ -9,7 +9,7 @@ use super::write;
 use crate::eval::network::{FeatureSet, Network, RowSource, Shape, Stack, StackRule, Transformer};
 use std::io::{self, Read, Seek};
 
-pub const IN_USE: [Shape; 9] = [
+const IN_USE: [Shape; 9] = [
     Shape::TRAINABLE[0],
     Shape::TRAINABLE[1],
     Shape::classic(FeatureSet::HalfKp, 256, [32, 32]),
@@ -48,46 +48,52 @@ fn transformer_bytes(shape: Shape) -> u64 {
     2 * shape.width as u64 * (1 + shape.features.count() as u64)
 }
 
-fn find_shape(source: &mut Source<impl Read + Seek>, header: &Header) -> Result<Shape, NetError> {
-    let description = &header.description;
-    let described =
-        || Some(Shape::classic(description.features()?, description.width()?, description.hidden()?));
-    let described = described();
-    let claimed: Vec<_> =
-        described.filter(|shape| shape.is_within_limits()).into_iter().chain(IN_USE).collect();
-    let length = |shape: Shape| header.end + transformer_bytes(shape) + shape.stack_bytes();
+fn length(shape: Shape, header: &Header) -> u64 {
+    header.end + transformer_bytes(shape) + shape.stack_bytes()
+}
 
-    let transformers = FeatureSet::ALL.into_iter().filter_map(|features| {
-        let doubled = (header.transformer_hash ^ features.definition().hash) as usize;
-        Some(Shape::classic(features, doubled / 2, [1, 1])).filter(|shape| shape.is_within_limits())
-    });
-    let sizes = || 1..=Shape::MAX_UNITS;
-    let with_every_stack = |shape: Shape| {
-        sizes().flat_map(move |first| sizes().map(move |second| Shape { hidden: [first, second], ..shape }))
-    };
-    let hashed: Vec<_> =
-        transformers.flat_map(with_every_stack).filter(|&shape| length(shape) == source.length).collect();
-    let has_hashes = |shape: &&Shape| {
-        let [transformer, stack] = write::hashes(**shape);
-        [transformer, transformer ^ stack] == [header.transformer_hash, header.file_hash]
-    };
-    let fitting = || claimed.iter().filter(|&&shape| length(shape) == source.length);
-    if let Some(&shape) = fitting().chain(&hashed).find(has_hashes).or_else(|| fitting().next()) {
+fn has_hashes(shape: Shape, header: &Header) -> bool {
+    let [transformer, stack] = write::hashes(shape);
+    [transformer, transformer ^ stack] == [header.transformer_hash, header.file_hash]
+}
+
+fn find_shape(source: &Source<impl Read + Seek>, header: &Header) -> Result<Shape, NetError> {
+    let description = &header.description;
+    let parts = description.features().zip(description.width()).zip(description.hidden());
+    let described = parts.map(|((features, width), hidden)| Shape::classic(features, width, hidden));
+    let claimed = || described.filter(|shape| shape.is_within_limits()).into_iter().chain(IN_USE);
+    let fits = |shape: &Shape| length(*shape, header) == source.length;
+    let is_hashed = |shape: &Shape| has_hashes(*shape, header);
+    // Neighbouring hidden sizes share hashes, so a cut or padded file of a claimed shape could pass for another.
+    let hashed = claimed().find(is_hashed);
+    let unclaimed =
+        || hashed.is_none().then(|| with_hashed_transformer(header).filter(fits).find(is_hashed))?;
+    let found = claimed().filter(fits).find(is_hashed).or_else(unclaimed).or_else(|| claimed().find(fits));
+    if let Some(shape) = found {
         return Ok(shape);
     }
-
     // HalfKPE9 has the hash of HalfKP, and nine times its rows.
-    let is_e9 = |shape: &Shape| {
-        length(*shape) + 8 * (transformer_bytes(*shape) - 2 * shape.width as u64) == source.length
+    let fits_e9 = |shape: Shape| {
+        length(shape, header) + 8 * 2 * (shape.width * FeatureSet::HalfKp.count()) as u64 == source.length
     };
     let name = description.feature_name().filter(|_| description.features().is_none());
-    if let Some(name) = name.or(IN_USE.iter().any(is_e9).then_some("HalfKPE9")) {
+    if let Some(name) = name.or(hashed.filter(|&shape| fits_e9(shape)).map(|_| "HalfKPE9")) {
         return Err(NetError::Unsupported(format!("the feature set {name:?}")));
     }
-    Err(match claimed.iter().find(has_hashes).copied().or(described) {
+    Err(match hashed.or(described) {
         Some(shape) if !shape.is_within_limits() => past_limits(format!("the shape {shape}")),
-        Some(shape) => NetError::wrong_length(shape, source.length, length(shape)),
+        Some(shape) => NetError::wrong_length(shape, source.length, length(shape, header)),
         None => source.unknown_shape(header),
+    })
+}
+
+/// Every shape whose features and width give the header's transformer hash.
+fn with_hashed_transformer(header: &Header) -> impl Iterator<Item = Shape> {
+    let width = |features: FeatureSet| (header.transformer_hash ^ features.definition().hash) as usize / 2;
+    let transformers = FeatureSet::ALL.map(|features| Shape::classic(features, width(features), [1, 1]));
+    let sizes = || 1..=Shape::MAX_UNITS;
+    transformers.into_iter().filter(|shape| shape.is_within_limits()).flat_map(move |shape| {
+        sizes().flat_map(move |first| sizes().map(move |second| Shape { hidden: [first, second], ..shape }))
     })
 }
 

@@ -55,10 +55,8 @@ impl Description {
     fn network_name(&self) -> String {
         let name = between(&self.0, "Network=", &['{']).unwrap_or("").to_ascii_lowercase();
         // `king3_by_king3` is the long form of `k3k3`.
-        name.replace("_by_king", "k")
-            .replace("_king", "_k")
-            .replace("zone", "z")
-            .replace("_krank", "_kingrank")
+        let short = name.replace("zone", "z").replace("z_by_king", "k").replace("_by_king", "k");
+        short.replace("_king", "_k").replace("_krank", "_kingrank")
     }
 
     fn sizes_and_words(&self) -> (Vec<usize>, Vec<String>) {

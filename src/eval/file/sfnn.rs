@@ -92,38 +92,34 @@ fn find_stacks(
     let (description, bytes) = (&header.description, source.length - start);
     let count = count_stacks(source, start)?;
     let described = description.hidden().map(|hidden| Shape { hidden, ..transformer }).filter(|shape| {
-        description.width() == Some(shape.width)
-            && shape.is_within_limits()
-            && matches!(shape.hidden[0] % 8, 0 | 7)
+        let is_possible = shape.is_within_limits() && matches!(shape.hidden[0] % 8, 0 | 7);
+        is_possible && description.width() == Some(shape.width)
     });
+    // A file that has lost whole stacks could pass for a net of fewer.
+    let claimed =
+        description.stack_count().map_or(count, |claimed| (claimed as u64).clamp(count, MAX_STACKS));
+    let length = source.length;
+    let wrong_length =
+        |shape: Shape| NetError::wrong_length(shape, length, start + claimed * shape.stack_bytes());
     if let Some(shape) = described {
-        // A file that has lost whole stacks could pass for a net of fewer. One that has wrong hashes shows only one.
-        let claimed = description.stack_count().map_or(count, |claimed| claimed as u64);
-        let expected = claimed.clamp(count, MAX_STACKS);
-        let expected_bytes = expected * shape.stack_bytes();
-        if expected_bytes == bytes {
-            return Ok((with_shortcut_settled(source, shape, start, expected)?, expected as usize));
+        if claimed * shape.stack_bytes() == bytes {
+            return Ok((with_shortcut_settled(source, shape, start, claimed)?, claimed as usize));
         }
-        let second_start = source.word(start + shape.stack_bytes())?;
-        if second_start == Some(STACK_HASH) || second_start.is_none() && expected > 1 {
-            return Err(NetError::wrong_length(shape, source.length, start + expected_bytes));
+        if bytes == shape.stack_bytes() || source.word(start + shape.stack_bytes())? == Some(STACK_HASH) {
+            return Err(wrong_length(shape));
         }
     }
-    // Without a true description only round sizes are tried, since a damaged file fits some odd one by chance.
+    // A damaged file fits some shape by chance, so one that is not described must be round and read sensibly.
     let sizes = || (8..=Shape::MAX_UNITS).step_by(8);
-    let round =
-        sizes().flat_map(|first| sizes().map(move |second| Shape { hidden: [first, second], ..transformer }));
-    for shape in round.filter(|shape| count * shape.stack_bytes() == bytes) {
-        if source.word(start + (count - 1) * shape.stack_bytes())? == Some(STACK_HASH)
-            && has_zero_padding(shape, &source.stack(shape, start)?)
-        {
+    let hidden_sizes = sizes().flat_map(|first| sizes().map(move |second| [first, second]));
+    let shapes = hidden_sizes.map(|hidden| Shape { hidden, ..transformer });
+    for shape in shapes.filter(|shape| count * shape.stack_bytes() == bytes) {
+        let last = start + (count - 1) * shape.stack_bytes();
+        if source.word(last)? == Some(STACK_HASH) && reads_sensibly(shape, &source.stack(shape, last)?) {
             return Ok((with_shortcut_settled(source, shape, start, count)?, count as usize));
         }
     }
-    Err(match described.filter(|_| count == 1) {
-        Some(shape) => NetError::wrong_length(shape, source.length, start + shape.stack_bytes()),
-        None => source.unknown_shape(header),
-    })
+    Err(described.filter(|_| count == 1).map_or_else(|| source.unknown_shape(header), wrong_length))
 }
 
 /// The stacks from `start`, going by the hash at the head of each. It recurs at even distances.
@@ -143,11 +139,13 @@ fn count_stacks(source: &mut Source<impl Read + Seek>, start: u64) -> Result<u64
     Ok(count)
 }
 
-fn has_zero_padding(shape: Shape, layers: &[Dense; 3]) -> bool {
-    let is_padded = |(layer, (inputs, _)): (&Dense, (usize, _))| {
-        layer.rows.iter().all(|row| row[inputs..].iter().all(|&weight| weight == 0))
-    };
-    layers.iter().zip(shape.layers()).all(is_padded)
+/// Under a wrong shape, weights are taken for padding, which must be zero, and for biases, which then look huge.
+fn reads_sensibly(shape: Shape, layers: &[Dense; 3]) -> bool {
+    const LARGEST_BIAS: u32 = 1 << 22;
+    layers.iter().zip(shape.layers()).all(|(layer, (inputs, _))| {
+        layer.biases.iter().all(|bias| bias.unsigned_abs() <= LARGEST_BIAS)
+            && layer.rows.iter().all(|row| row[inputs..].iter().all(|&weight| weight == 0))
+    })
 }
 
 /// Seven units and a shortcut take the same bytes as eight units. But with a shortcut the second layer has two inputs

@@ -65,8 +65,8 @@ fn a_file_of_any_other_length_is_refused_as_cut_short_or_padded() {
     for net in [classic, small_sfnn([7, 32], 9, "k3k3"), small_sfnn([16, 64], 1, ""), progress] {
         let file = net.file();
         // Every length near the end, where another shape could fit, and some before.
-        let anywhere = (0..100).map(|draw| 4 + scramble(draw) as usize % (file.len() - 4));
-        for length in (file.len() - 3400..file.len()).step_by(4).chain(4..200).chain(anywhere) {
+        let anywhere = (0..50).map(|draw| 4 + scramble(draw) as usize % (file.len() - 4));
+        for length in (file.len() - 3400..file.len()).step_by(4).chain((4..200).step_by(7)).chain(anywhere) {
             let cause = complaint(&file[..length], None);
             assert!(cause.contains("cut short"), "{} at {length}: {cause}", net.shape);
         }

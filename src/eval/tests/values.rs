@@ -11,7 +11,7 @@ use std::collections::HashSet;
 const STARTS: [&str; 3] = [
     "lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b - 1",
     "4k4/9/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL w - 1",
-    "l7l/2+P3s2/4g4/1K1p1+b3/p1+r3P1p/3N2k2/2S1+p1G2/1+n4+S2/L7L b RBG2N6Pgs6p 1",
+    "l7l/2+P3s2/4g4/1K1p1+b3/p2+r2P1p/3N3k1/2S1+p4/1+n2G+S3/L7L b RBG2N6Pgs6p 1",
 ];
 const PLIES: usize = 24;
 
