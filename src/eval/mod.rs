@@ -23,5 +23,5 @@ pub use evaluator::{Evaluation, Evaluator, MAX_EVALUATION};
 pub use file::{BucketMode, PROGRESS_FILE};
 pub use handwritten::piece_value;
 pub use inference::{INSTRUCTIONS_VARIABLE, Kernel};
-pub use network::{ACTIVE_FEATURES, FeatureSet, Network, Shape, View};
+pub use network::{ACTIVE_FEATURES, Family, FeatureSet, Network, Shape, View};
 pub use scale::{measured_scale, search_scale};

@@ -2,6 +2,7 @@
 
 use super::{fields, load, lock, print};
 use crate::cli::warn;
+use crate::engine::Options;
 use crate::net_store::{self, Editor, Installed, KNOWN_NETS, KnownNet, Store, file_names, net_name};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -59,8 +60,9 @@ impl Request<'_> {
 
         // The engine's messages name the work folder, which means nothing to the user.
         let staged_text = staged.to_string_lossy();
-        let (_, notices) =
+        let (net, mut notices) =
             load(&staged).map_err(|cause| io::Error::other(without_folder(&cause, &staged_text)))?;
+        notices.extend(net.stack_report().into_iter().chain([net.scale_report(Options::default().fv_scale)]));
         let name = self.name.or(known.map(|known| known.name)).unwrap_or(&own_name);
         let installed = editor.install(&staged, name)?;
         for notice in notices {

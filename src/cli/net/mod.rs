@@ -2,6 +2,7 @@
 
 mod download;
 mod get;
+mod info;
 mod install;
 mod manage;
 mod proxy;
@@ -38,6 +39,7 @@ pub struct Arguments {
 enum Job {
     Get(get::Arguments),
     Install(install::Arguments),
+    Info(info::Arguments),
     /// List the nets, with a star on the default one
     #[command(after_help = "Examples:\n  kyogeki net list --json")]
     List,
@@ -60,6 +62,7 @@ pub fn run(Arguments { job, json }: &Arguments) -> io::Result<ExitCode> {
     match job {
         Job::Get(arguments) => get::run(arguments, json),
         Job::Install(arguments) => install::run(arguments, json),
+        Job::Info(arguments) => info::run(arguments, json),
         Job::List => manage::list(json),
         Job::Use { name } => manage::choose(name, json),
         Job::Remove { name } => manage::remove(name, json),
@@ -70,10 +73,10 @@ fn lock(store: &Store) -> io::Result<Editor<'_>> {
     Editor::lock(store, || warn("waiting for another `kyogeki net` to finish"))
 }
 
-/// Loads the net as the engine would, and gives what the engine would say of it.
+/// Loads the net as the engine would, and gives the remarks on its options file.
 fn load(folder: &Path) -> Result<(Net, Vec<String>), String> {
     let mut notices = Vec::new();
-    let net = Net::open(&folder.to_string_lossy(), |notice| notices.push(notice))?;
+    let net = Net::load(folder, None, |notice| notices.push(notice))?;
     Ok((net, notices))
 }
 

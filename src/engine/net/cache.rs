@@ -67,12 +67,7 @@ impl NetCache {
                 )]
             }
         };
-        let stacks = net.network.stack_count();
-        lines.extend(
-            net.network
-                .stack_rule()
-                .map(|(rule, reason)| format!("its {stacks} stacks go by {rule}, {reason}")),
-        );
+        lines.extend(net.stack_report());
         if !net.is_built_in() || self.scale != BUILT_IN_SCALE {
             lines.push(net.scale_report(self.scale));
         }

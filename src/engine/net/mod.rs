@@ -78,6 +78,12 @@ impl Net {
         self.network.checksum() ^ self.own_scale.as_ref().map_or(0, |(scale, _)| scale.cast_unsigned())
     }
 
+    /// Which rule chooses among several stacks and why, as a sentence.
+    pub fn stack_report(&self) -> Option<String> {
+        let (rule, reason) = self.network.stack_rule()?;
+        Some(format!("the net's {} stacks go by {rule}, {reason}", self.network.stack_count()))
+    }
+
     /// Which scale applies and why, as a sentence.
     pub fn scale_report(&self, scale_option: i32) -> String {
         let mut report = match &self.own_scale {

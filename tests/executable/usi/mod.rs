@@ -5,6 +5,7 @@ mod hand_off;
 mod inspection;
 mod levels;
 mod mate;
+mod net_in_play;
 mod parallel;
 mod play;
 mod protocol;
