@@ -136,7 +136,7 @@ impl Equipment {
         let terms = format!(
             "{:?}",
             (
-                (self.nets.generation, is_level, options.fv_scale),
+                (is_level, options.fv_scale),
                 options.draw_value_black,
                 options.draw_value_white,
                 options.entering_king_rule,
@@ -158,7 +158,7 @@ impl Equipment {
     }
 
     pub fn resources<'a>(&'a self, clock: &'a Clock) -> Resources<'a> {
-        let table = TranspositionTable::new(self.shares().1, self.searches, self.era);
+        let table = TranspositionTable::new(self.shares().1, self.searches, self.era + self.nets.generation);
         Resources { table, histories: &self.histories, evaluation: self.search_evaluation().0, clock }
     }
 
