@@ -72,13 +72,17 @@ impl Folder {
     }
 
     pub fn run(&self, line: &str) -> Run {
-        let Output { status, stdout, stderr } = self.command(line).output().unwrap();
-        let [out, errors] = [stdout, stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Run { status: status.code().unwrap(), out, errors }
+        Run::of(&mut self.command(line))
     }
 }
 
 impl Run {
+    pub fn of(command: &mut Command) -> Self {
+        let Output { status, stdout, stderr } = command.output().unwrap();
+        let [out, errors] = [stdout, stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Self { status: status.code().unwrap(), out, errors }
+    }
+
     #[track_caller]
     pub fn exits(self, status: i32, cause: &str) -> Self {
         assert!(self.status == status && self.errors.contains(cause), "{cause}: {self:?}");

@@ -15,6 +15,7 @@ mod lab;
 // The fake engine is a shell script.
 #[cfg(unix)]
 mod matches;
+mod nets;
 mod records;
 mod solve;
 mod train;
