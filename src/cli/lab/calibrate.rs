@@ -55,7 +55,12 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     }
     let bar = progress_bar(games.into(), "games");
     let report = on_threads(loaded.options.threads, || {
-        calibrate(&CalibrationSettings { games, depth, seed }, loaded.net.search_evaluation(loaded.options.fv_scale), command, || bar.inc(1))
+        calibrate(
+            &CalibrationSettings { games, depth, seed },
+            loaded.net.search_evaluation(loaded.options.fv_scale),
+            command,
+            || bar.inc(1),
+        )
     })?;
     bar.finish_and_clear();
     arguments.output.iter().try_for_each(|path| output::save(path, report.calibration.to_string()))?;
