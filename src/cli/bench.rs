@@ -76,7 +76,7 @@ fn search(
     let mut nodes = 0;
     for event in events {
         match event {
-            Event::Notice(_) | Event::Cooks(_) => {}
+            Event::Notice(_) | Event::Certainty(_) | Event::Cooks(_) => {}
             Event::Fault(fault) => faults.push(fault),
             Event::Progress(progress) => nodes = progress.nodes,
             Event::Decision(_) | Event::Verdict(_) => break,

@@ -1,6 +1,6 @@
 //! What the engine reports.
 
-use crate::mate::Alternative;
+use crate::mate::{Alternative, Certainty};
 use crate::rules::Move;
 use crate::search::Outcome;
 use serde::{Deserialize, Serialize};
@@ -13,6 +13,8 @@ pub enum Event {
     /// A setting could not be honoured, and what was done instead.
     Fault(String),
     Progress(Progress),
+    /// How sure the length of the mating line is.
+    Certainty(Certainty),
     /// The other moves that mate, or that could not be decided.
     Cooks(Vec<Alternative>),
     /// The one reply to `Engine::go`.

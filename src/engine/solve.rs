@@ -4,8 +4,8 @@ use super::equipment::Equipment;
 use super::job::Assignment;
 use super::{Assessment, Event, Line, Options, Progress, Race, Verdict};
 use crate::mate::{
-    self, Alternative, Finding, Interrupted, LineQuality, Method, Problem, ProofCheck, SharedState, Solver,
-    Status, Style, TableState,
+    self, Alternative, Finding, Interrupted, Method, Problem, ProofCheck, SharedState, Solver, Status, Style,
+    TableState,
 };
 use crate::rules::Move;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -45,8 +45,11 @@ pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Op
         let now = clock.elapsed().as_millis() as u64;
         if now >= next_report.load(Relaxed) {
             next_report.store(now + interval, Relaxed);
-            let moves = status.current_line();
-            report(assignment, status, (!moves.is_empty()).then(|| line(moves, None)).into_iter().collect());
+            let shown = match status.best_line() {
+                [] => line(status.current_line(), None),
+                best => mating_line(&problem, best),
+            };
+            report(assignment, status, Vec::from_iter((!shown.moves.is_empty()).then_some(shown)));
         }
         let is_over = clock.is_up() || status.nodes() >= node_limit || race.is_some_and(Race::is_won);
         if is_over { Err(Interrupted) } else { Ok(()) }
@@ -123,21 +126,8 @@ fn conclude(
         .inspect_err(|_| {
             assignment.notice("a mate is proved, but the search ended before its line could be read");
         })?;
-    if options.mate_line == LineQuality::Shortest {
-        assignment.notice(if main.is_shortest {
-            "the line is proved shortest"
-        } else {
-            "the line is the best so far, not proved shortest"
-        });
-    }
-    let attacks = problem.position().side_to_move() == problem.attacker();
-    let scored = |moves: &[Move]| {
-        let plies = moves.len() as u32;
-        line(
-            moves.to_vec(),
-            Some(if attacks { Assessment::MateIn(plies) } else { Assessment::MatedIn(plies) }),
-        )
-    };
+    assignment.send(Event::Certainty(main.certainty));
+    let scored = |moves: &[Move]| mating_line(problem, moves);
     let mut lines = vec![scored(&main.moves)];
     if options.mate_cooks || options.multi_pv > 1 {
         report(assignment, &solver.status(), lines.clone());
@@ -173,6 +163,11 @@ fn report_alternatives(assignment: &Assignment, alternatives: &[Alternative]) {
     if lists_cooks || !listed.is_empty() {
         assignment.send(Event::Cooks(listed));
     }
+}
+
+fn mating_line(problem: &Problem, moves: &[Move]) -> Line {
+    let (attacks, plies) = (problem.position().side_to_move() == problem.attacker(), moves.len() as u32);
+    line(moves.to_vec(), Some(if attacks { Assessment::MateIn(plies) } else { Assessment::MatedIn(plies) }))
 }
 
 fn line(moves: Vec<Move>, score: Option<Assessment>) -> Line {

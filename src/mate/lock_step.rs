@@ -1,6 +1,6 @@
 //! All the workers in turn on one thread, with time counted in nodes. It simulates a core for every worker.
 
-use super::outcome::{MAX_PLIES, Outcome};
+use super::outcome::Outcome;
 use super::problem::{Finding, Problem};
 use super::schedulers::follower::Follower;
 use super::schedulers::leader::Leader;
@@ -24,7 +24,7 @@ pub fn in_lock_step(shared: &SharedState, problem: &Problem, limit: u64) -> Lock
     let (mut leader, mut idle) = (Leader::new(shared), 0);
     let mut followers: Vec<_> =
         (1..shared.method.workers).map(|number| (Follower::new(shared, number), 0)).collect();
-    leader.begin(&problem.query(MAX_PLIES));
+    leader.begin(&problem.query());
     leader.open_to_followers();
     loop {
         let (outcome, time) = (leader.advance(STRIDE), leader.worker.nodes);

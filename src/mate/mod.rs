@@ -20,7 +20,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use line::LineQuality;
+pub use line::{Certainty, LineQuality};
 pub use lock_step::{LockStepRun, in_lock_step};
 pub use outcome::MAX_PLIES;
 pub use problem::{Finding, Problem, Proved};

@@ -1,6 +1,6 @@
 //! What a search can find out about a node: proof and disproof numbers, or a solution with its length and hand.
 
-use crate::rules::Hand;
+use crate::rules::{Hand, Kind};
 
 /// A proof or disproof number. Sums stop at [`MAX_NUMBER`], so a threshold of [`NO_THRESHOLD`] is never reached.
 pub type Number = u32;
@@ -12,11 +12,25 @@ pub fn raised(threshold: Number, by: Number) -> Number {
     threshold.saturating_add(by).min(NO_THRESHOLD)
 }
 
-/// The proof number of a node that is fenced off: searches avoid it as if it could not be proved.
-pub const FENCE: Number = 1 << 26;
+/// The proof number of a node that is blocked: searches avoid it as if it could not be proved.
+pub const BLOCKED: Number = 1 << 26;
 
-/// A length in plies.
+/// A length in plies. A mate that is known to leave the attacker a piece counts one less, so that among equal
+/// lengths the attacker prefers it and the defender avoids it. Only a search whose limit has that parity looks for
+/// such a mate: from the attacker's move, a limit of 6 asks for a mate in 5, or in 7 with a leftover.
 pub type Plies = i16;
+
+/// Whether `plies`, from a node where the attacker moves if it `attacks`, is the length of a mate with a leftover.
+#[inline(always)]
+pub fn implies_leftover(plies: Plies, attacks: bool) -> bool {
+    (plies % 2 == 0) == attacks
+}
+
+/// The length with no regard to a leftover.
+pub fn whole_plies(plies: Plies, attacks: bool) -> Plies {
+    plies + Plies::from(implies_leftover(plies, attacks))
+}
+
 /// No longer mate is looked for. The longest known problem has 1,525.
 pub const MAX_PLIES: Plies = 16_001;
 /// The length within which there is no mate when there is none at all.
@@ -33,6 +47,14 @@ pub struct Numbers {
 pub struct Proof {
     pub hand: Hand,
     pub plies: Plies,
+}
+
+impl Proof {
+    /// The same mate with a leftover, if `held` has a piece that it does not need. The length must be whole.
+    pub fn sparing(self, held: Hand) -> Option<Self> {
+        let spare = Kind::IN_HAND.into_iter().find(|&kind| held.count(kind) > self.hand.count(kind))?;
+        Some(Self { hand: self.hand.plus(spare), plies: self.plies - 1 })
+    }
 }
 
 /// No mate within `plies`, with any attacker's hand that `hand` covers.
@@ -60,9 +82,9 @@ pub enum Solution {
 }
 
 impl Solution {
-    /// For a node that cannot mate in fewer than `shortest` plies, whatever the hand.
+    /// For a node that cannot mate in fewer than `shortest` whole plies, whatever the hand.
     pub const fn too_short(shortest: Plies) -> Self {
-        Self::NoMate(Disproof::absolute(Hand::FULL, shortest - 1))
+        Self::NoMate(Disproof::absolute(Hand::FULL, shortest - 2))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A problem and its verdict, which holds against every legal defence.
 
-use super::outcome::{FOR_EVER, MAX_PLIES, Plies, Solution};
+use super::outcome::{FOR_EVER, MAX_PLIES, Plies, Solution, whole_plies};
 use super::proof::node::{Context, Edge, Node};
 use super::proof::query::Query;
 use super::solver::{Interrupted, Solver};
@@ -74,11 +74,22 @@ impl Problem {
         }
     }
 
+    /// Itself, and what it has become after each of `moves`.
+    pub(super) fn along(&self, moves: &[Move]) -> Vec<Self> {
+        let mut stages = vec![self.clone()];
+        for (ply, &mv) in moves.iter().enumerate() {
+            stages.push(stages[ply].after(mv));
+        }
+        stages
+    }
+
     pub(super) fn context_for_line(&self, omits_futile: bool) -> Context {
         if omits_futile { self.context.omitting_futile() } else { self.context }
     }
 
-    pub(super) fn query(&self, limit: Plies) -> Query {
+    /// Whether it has a mate of any length.
+    pub(super) fn query(&self) -> Query {
+        let limit = whole_plies(MAX_PLIES, self.node.attacks(&self.context));
         Query::new(&self.node, self.context, limit, self.depth)
     }
 }
@@ -86,7 +97,7 @@ impl Problem {
 impl Solver<'_> {
     /// Searches for about `budget` nodes. Calling it again carries on.
     pub fn decide(&mut self, problem: &Problem, budget: u64) -> Result<Finding, Interrupted> {
-        self.ask(&problem.query(MAX_PLIES), budget).map(Finding::of)
+        self.ask(&problem.query(), budget).map(Finding::of)
     }
 
     /// For an open problem: its disproof number divided by its proof number.

@@ -1,6 +1,6 @@
 //! Running one query at a time, within a budget of nodes and until the caller interrupts.
 
-use super::outcome::{FENCE, MAX_PLIES, Numbers, Outcome, Plies, Solution};
+use super::outcome::{BLOCKED, MAX_PLIES, Numbers, Outcome, Plies, Proof, Solution};
 use super::proof::query::Query;
 use super::proof::tuning::UNIT;
 use super::schedulers::leader::Leader;
@@ -25,6 +25,7 @@ pub struct Interrupted;
 pub struct Status<'a> {
     leader: &'a Leader<'a>,
     at_the_start: bool,
+    best_line: &'a [Move],
 }
 
 impl Status<'_> {
@@ -36,6 +37,11 @@ impl Status<'_> {
     /// Per mille.
     pub fn table_use(&self) -> u32 {
         self.leader.shared.table.usage()
+    }
+
+    /// The best mating line so far; empty until one has been read.
+    pub fn best_line(&self) -> &[Move] {
+        self.best_line
     }
 
     /// The line being searched, if it starts from the problem's own position.
@@ -55,27 +61,34 @@ pub struct Solver<'a> {
     poll: &'a Poll<'a>,
     /// The steps taken since the caller was last asked.
     unpolled: usize,
+    /// Until this many nodes are made, the caller's interruption is put off.
+    uninterrupted_until: u64,
+    pub(super) best_line: Vec<Move>,
 }
 
 impl<'a> Solver<'a> {
     pub fn new(shared: &'a SharedState<'a>, poll: &'a Poll<'a>) -> Self {
-        Self { leader: Leader::new(shared), poll, unpolled: 0 }
+        Self { leader: Leader::new(shared), poll, unpolled: 0, uninterrupted_until: 0, best_line: Vec::new() }
     }
 
     pub fn status(&self) -> Status<'_> {
-        Status { leader: &self.leader, at_the_start: false }
+        Status { leader: &self.leader, at_the_start: false, best_line: &self.best_line }
     }
 
     pub fn nodes(&self) -> u64 {
         self.status().nodes()
     }
 
-    /// The length of the shortest mate on record.
-    pub(super) fn recorded_mate(&self, key: Key) -> Option<Plies> {
+    /// The shortest mate on record.
+    pub(super) fn recorded_proof(&self, key: Key) -> Option<Proof> {
         match self.leader.shared.table.look_up(key, MAX_PLIES) {
-            Ok(Solution::Mate(proof)) => Some(proof.plies),
+            Ok(Solution::Mate(proof)) => Some(proof),
             _ => None,
         }
+    }
+
+    pub(super) fn recorded_mate(&self, key: Key) -> Option<Plies> {
+        self.recorded_proof(key).map(|proof| proof.plies)
     }
 
     /// Whether it is on record that there is no mate within `limit`.
@@ -83,9 +96,10 @@ impl<'a> Solver<'a> {
         matches!(self.leader.shared.table.look_up(key, limit), Ok(Solution::NoMate(_)))
     }
 
+    /// Makes searches avoid the node, unless their limit allows its recorded mate.
     pub(super) fn block(&mut self, key: Key, depth: Plies) {
         let visit = Visit {
-            numbers: Numbers { proof: FENCE, disproof: UNIT },
+            numbers: Numbers { proof: BLOCKED, disproof: UNIT },
             least_depth: depth,
             has_looped: false,
         };
@@ -122,6 +136,14 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Runs `work`, which the caller can interrupt only after `nodes` more.
+    pub(super) fn with_grace<R>(&mut self, nodes: u64, work: impl FnOnce(&mut Self) -> R) -> R {
+        self.uninterrupted_until = self.nodes() + nodes;
+        let result = work(self);
+        self.uninterrupted_until = 0;
+        result
+    }
+
     /// For a move that was made outside any query.
     pub(super) fn count_node(&mut self) -> Result<(), Interrupted> {
         self.leader.worker.nodes += 1;
@@ -137,12 +159,12 @@ impl<'a> Solver<'a> {
         self.unpolled = 0;
         let shared = self.leader.shared;
         shared.table.note_filled(std::mem::take(&mut self.leader.worker.filled));
-        let poll = || (self.poll)(&Status { leader: &self.leader, at_the_start });
+        let poll = || (self.poll)(&Status { leader: &self.leader, at_the_start, best_line: &self.best_line });
         if shared.table.needs_room() {
             let _alone = shared.table_lock.write().unwrap_or_else(PoisonError::into_inner);
             shared.table.make_room(poll)?;
         }
-        poll()
+        if self.uninterrupted_until > 0 && self.nodes() < self.uninterrupted_until { Ok(()) } else { poll() }
     }
 }
 

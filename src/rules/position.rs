@@ -286,10 +286,15 @@ impl Position {
         self.hand_over_turn(Bitboard::EMPTY);
     }
 
+    /// Takes one piece of `kind` from the hand of `holder`, and out of play.
+    pub fn set_aside(&mut self, holder: Color, kind: Kind) {
+        debug_assert!(self.hand(holder).has(kind));
+        self.hands[holder.index()] = self.hand(holder).minus(kind);
+    }
+
     /// Moves one piece of `kind` from the hand of `giver` to the other.
     pub fn hand_back(&mut self, giver: Color, kind: Kind) {
-        debug_assert!(self.hand(giver).has(kind));
-        self.hands[giver.index()] = self.hand(giver).minus(kind);
+        self.set_aside(giver, kind);
         self.hands[(!giver).index()] = self.hand(!giver).plus(kind);
     }
 

@@ -1,7 +1,7 @@
 //! An engine whose calls wait for the answer.
 
-use crate::engine::{Engine, Event, Limits, Line, MateLimits, Options, Verdict};
-use crate::mate::{Alternative, LineQuality};
+use crate::engine::{Engine, Event, Limits, Line, MateLimits, Options, Progress, Verdict};
+use crate::mate::{Alternative, Certainty, LineQuality};
 use crate::rules::{Game, Position};
 use crossbeam_channel::Receiver;
 use serde::{Deserialize, Serialize};
@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 #[derive(Serialize, Deserialize)]
 pub struct Answer {
     pub verdict: Verdict,
+    /// Of a mate.
+    pub certainty: Option<Certainty>,
     /// Empty unless `MateCooks` is set.
     pub cooks: Vec<Alternative>,
     pub notices: Vec<String>,
@@ -22,6 +24,7 @@ pub struct BlockingEngine {
     events: Receiver<Event>,
     /// Settings that could not be honoured.
     pub faults: Vec<String>,
+    on_progress: Box<dyn Fn(&Progress) + Send>,
 }
 
 impl BlockingEngine {
@@ -29,7 +32,13 @@ impl BlockingEngine {
         // Only the last report is read, and a book cannot score a move that it lacks.
         let options = Options { own_book: false, multi_pv: 1, pv_interval: u32::MAX.into(), ..options };
         let (engine, events) = Engine::new(Options { limit_strength: false, ..options });
-        Self { engine, events, faults: Vec::new() }
+        Self { engine, events, faults: Vec::new(), on_progress: Box::new(|_| {}) }
+    }
+
+    /// Has the solver's progress passed to `show` at every `interval`.
+    pub fn show_progress(&mut self, interval: Duration, show: impl Fn(&Progress) + Send + 'static) {
+        self.engine.options_mut().pv_interval = interval.as_millis() as u64;
+        self.on_progress = Box::new(show);
     }
 
     #[cfg(feature = "cluster")]
@@ -51,13 +60,23 @@ impl BlockingEngine {
     pub(super) fn solve(&mut self, position: &Position, time: Duration) -> Answer {
         let began = Instant::now();
         self.engine.solve(&Game::new(position.clone(), 1), MateLimits { time: Some(time), nodes: None });
-        let mut answer =
-            Answer { verdict: Verdict::Unknown, cooks: Vec::new(), notices: Vec::new(), nodes: 0, time };
+        let mut answer = Answer {
+            verdict: Verdict::Unknown,
+            certainty: None,
+            cooks: Vec::new(),
+            notices: Vec::new(),
+            nodes: 0,
+            time,
+        };
         for event in &self.events {
             match event {
                 Event::Notice(text) => answer.notices.push(text),
                 Event::Fault(text) => self.faults.push(text),
-                Event::Progress(progress) => answer.nodes = progress.nodes,
+                Event::Progress(progress) => {
+                    answer.nodes = progress.nodes;
+                    (self.on_progress)(&progress);
+                }
+                Event::Certainty(certainty) => answer.certainty = Some(certainty),
                 Event::Cooks(cooks) => answer.cooks = cooks,
                 Event::Verdict(verdict) => return Answer { verdict, time: began.elapsed(), ..answer },
                 Event::Decision(_) => {}

@@ -3,7 +3,7 @@
 use crate::engine::{
     Assessment, Decision, Domain, EMPTY_TEXT, Event, Line, OptionSpec, Options, Progress, Verdict,
 };
-use crate::mate::Alternative;
+use crate::mate::{Alternative, Certainty};
 use crate::notation::line_text;
 use crate::rules::{Game, Square};
 use vampirc_uci::{UciMessage, UciOptionConfig};
@@ -42,6 +42,7 @@ pub fn event_lines(event: &Event, multi_pv: bool) -> Vec<String> {
     match event {
         Event::Notice(text) | Event::Fault(text) => vec![notice(text)],
         Event::Progress(progress) => progress_lines(progress, multi_pv),
+        Event::Certainty(certainty) => certainty_lines(*certainty),
         Event::Cooks(cooks) if cooks.is_empty() => vec![notice("no cooks")],
         Event::Cooks(cooks) => cooks.iter().map(cook_line).collect(),
         Event::Decision(decision) => vec![best_move(*decision)],
@@ -53,6 +54,14 @@ pub fn event_lines(event: &Event, multi_pv: bool) -> Vec<String> {
         Event::Verdict(Verdict::NoMate) => vec!["checkmate nomate".to_owned()],
         Event::Verdict(Verdict::Unknown) => vec!["checkmate timeout".to_owned()],
     }
+}
+
+fn certainty_lines(Certainty { status, longer_defence }: Certainty) -> Vec<String> {
+    let longer = longer_defence.map(|(ply, mv)| notice(&format!("longer_defence ply {ply} move {mv}")));
+    [notice(&format!("line_status {} ({})", status.name(), status.meaning()))]
+        .into_iter()
+        .chain(longer)
+        .collect()
 }
 
 fn cook_line(Alternative { ply, mv, mate }: &Alternative) -> String {

@@ -29,6 +29,24 @@ fn a_problem_is_shown_with_its_board_and_its_line_in_japanese() {
 }
 
 #[test]
+fn the_status_of_the_line_and_a_longer_defence_are_in_the_text_and_the_json() {
+    let problems =
+        format!("{SOUND}\n7nl/5+R3/7k1/6p1p/9/6P1P/9/9/9 b 2GSr2b2g3s3n3l14p 1\n4k4/9/9/9/9/9/9/9/9 b - 1");
+    let folder = Folder::with(&[("all.sfen", &problems)]);
+    let answers = folder.run(&format!("{SOLVE} all.sfen --json")).json();
+    let fields: Vec<_> =
+        answers.iter().map(|answer| json!([answer["line_status"], answer["longer_defence"]])).collect();
+    assert_eq!(
+        fields,
+        [json!(["shortest", null]), json!(["refined", { "ply": 4, "move": "2c1c" }]), json!([null, null])]
+    );
+    let text = folder.run(&format!("{SOLVE} all.sfen --usi")).out;
+    for part in ["Line status: shortest", "Line status: refined", "Move 4, 変長 (longer defence): 2c1c"] {
+        assert!(text.contains(part), "{part}: {text}");
+    }
+}
+
+#[test]
 fn each_kind_of_cook_is_listed_in_the_order_of_the_input() {
     let problems = [
         (SOUND, None),

@@ -12,7 +12,7 @@ use super::inputs::{Inputs, Item, has_several};
 use super::{Faults, Settings, warn};
 use crate::engine::Options;
 use crate::study::{Answer, Check, SolveResult, TsumeProblem, solution_record};
-use indicatif::ProgressBar;
+use indicatif::{ProgressBar, ProgressStyle};
 use report::Summary;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -84,8 +84,14 @@ pub fn run_with<'a>(
     let records = Records(Mutex::new(arguments.output.as_ref().map(open).transpose()?), faults);
     options.mate_cooks |= arguments.cooks;
     let solvers = make_solvers(&options, several);
-    let length = (several && io::stderr().is_terminal()).then(|| inputs.estimate()).flatten();
-    let bar = length.map_or_else(ProgressBar::hidden, |length| progress_bar(length, "problems"));
+    let bar = if io::stderr().is_terminal() {
+        let length = several.then(|| inputs.estimate()).flatten();
+        let bar = length.map_or_else(message_line, |length| progress_bar(length, "problems"));
+        solvers.show_progress(&bar);
+        bar
+    } else {
+        ProgressBar::hidden()
+    };
     let new_worker = |worker| {
         let (solvers, records, bar) = (&*solvers, &records, &bar);
         move |(file, item): (Option<PathBuf>, Item)| {
@@ -99,6 +105,7 @@ pub fn run_with<'a>(
         let mut summary = Summary::new();
         while let Some((solved, is_saved)) = results.next() {
             summary.count(&solved);
+            bar.set_message("");
             bar.inc(1);
             bar.suspend(|| {
                 if !is_saved {
@@ -121,6 +128,12 @@ pub fn run_with<'a>(
     };
     let tasks = items.map(|item| (records.reserve(&item.name), item));
     faults.status_after(work_in_order(solvers.workers(), tasks, new_worker, consume))
+}
+
+/// A bar that shows only its message.
+fn message_line() -> ProgressBar {
+    ProgressBar::no_length()
+        .with_style(ProgressStyle::with_template("{wide_msg}").expect("the template is fixed"))
 }
 
 fn describe(arguments: &Arguments, solved: &Solved, lists_cooks: bool) -> String {

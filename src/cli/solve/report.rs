@@ -1,7 +1,8 @@
 //! What `solve` prints.
 
 use super::Solved;
-use crate::engine::Verdict;
+use crate::engine::{Progress, Verdict};
+use crate::mate::Certainty;
 use crate::notation::printable;
 use crate::record::{Style, diagram, hand_text, line_text};
 use crate::rules::{Color, Hand, Kind, Move, Piece, Position};
@@ -60,12 +61,15 @@ pub fn json(solved: &Solved) -> String {
         }
     }
     let leftover = solved.leftover();
+    let longer_defence = answer.certainty.and_then(|certainty| certainty.longer_defence);
     let held = |kind: Kind| Piece::new(Color::Black, kind).to_string().repeat(leftover.count(kind) as usize);
     json!({
         "source": item.source,
         "sfen": format!("{} {}", problem.position, problem.move_number),
         "verdict": verdict,
         "moves": usi(solved.moves()),
+        "line_status": answer.certainty.map(|certainty| certainty.status.name()),
+        "longer_defence": longer_defence.map(|(ply, mv)| json!({ "ply": ply, "move": mv.to_string() })),
         "leftover": Kind::IN_HAND.into_iter().rev().map(held).collect::<String>(),
         "nodes": answer.nodes,
         "time_ms": answer.time.as_millis(),
@@ -105,6 +109,13 @@ pub fn text(solved: &Solved, in_usi: bool, lists_cooks: bool) -> String {
             .chunks(MOVES_IN_A_ROW)
             .map(|row| format!("  {}", row.join(" "))),
     );
+    if let Some(Certainty { status, longer_defence }) = answer.certainty {
+        lines.push(format!("Line status: {} ({}).", status.name(), status.meaning()));
+        lines.extend(longer_defence.map(|(ply, mv)| {
+            let defence = solved.words(ply - 1, &[mv], in_usi).concat();
+            format!("Move {ply}, 変長 (longer defence): {defence}. The best mate found for it is longer, and leaves a piece over.")
+        }));
+    }
     lines.extend(answer.notices.iter().map(|notice| format!("Note: {}", printable(notice))));
     lines.extend(check.map(|check| format!("The given solution {}.", remark(check, problem.given.len()))));
     for cook in &answer.cooks {
@@ -120,6 +131,14 @@ pub fn text(solved: &Solved, in_usi: bool, lists_cooks: bool) -> String {
         (lists_cooks && answer.cooks.is_empty() && !solved.moves().is_empty()).then(|| "No cooks.".into()),
     );
     lines.join("\n") + "\n"
+}
+
+/// One line on a search that is under way.
+pub fn progress(Progress { elapsed, nodes, table_use, lines }: &Progress) -> String {
+    let counts = format!("{} s, {nodes} nodes, table {}% full", elapsed.as_secs(), table_use / 10);
+    let Some(line) = lines.first() else { return counts };
+    let stage = if line.score.is_some() { "best so far: mate in" } else { "depth" };
+    format!("{counts}, {stage} {}: {}", line.moves.len(), usi(&line.moves).join(" "))
 }
 
 fn remark(check: Check, plies: usize) -> String {

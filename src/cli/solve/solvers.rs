@@ -1,14 +1,21 @@
 //! The engines that solve the problems: those of this process, or the ranks of a cluster.
 
+use super::report;
 use crate::cli::Faults;
 use crate::engine::Options;
 use crate::study::{BlockingEngine, SolveResult, TsumeProblem};
+use indicatif::ProgressBar;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
+
+const PROGRESS_INTERVAL: Duration = Duration::from_secs(1);
 
 pub trait Solvers: Sync {
     /// How many problems can be worked on at once.
     fn workers(&self) -> usize;
+
+    /// Shows long searches in the message of `bar`, if they run in this process.
+    fn show_progress(&self, _bar: &ProgressBar) {}
 
     fn solve_and_check(
         &self,
@@ -40,6 +47,20 @@ impl LocalSolvers {
 impl Solvers for LocalSolvers {
     fn workers(&self) -> usize {
         self.0.len()
+    }
+
+    fn show_progress(&self, bar: &ProgressBar) {
+        for engine in &self.0 {
+            let bar = bar.clone();
+            engine.lock().unwrap_or_else(PoisonError::into_inner).show_progress(
+                PROGRESS_INTERVAL,
+                move |progress| {
+                    if progress.elapsed >= PROGRESS_INTERVAL {
+                        bar.set_message(report::progress(progress));
+                    }
+                },
+            );
+        }
     }
 
     fn solve_and_check(

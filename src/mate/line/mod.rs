@@ -1,25 +1,69 @@
-//! Reading a line out of a proof: soonest mate, longest defence, and an empty hand where defences tie. One `pass`
-//! follows another with more effort, for as long as the line is worth it.
+//! The line that is shown: the soonest mate against the longest defence, without futile interpositions.
+//!
+//! The table holds proven bounds on each length: a mate within so many plies, and none within fewer. A first proof's
+//! upper bounds are loose, and the work here is to bring them down where the line depends on them. That only adds
+//! mates and limited disproofs, so the verdict cannot change.
+//!
+//! - `refinement`: one pass after another, each with more effort, and when to stop.
+//! - `pass`: a walk over the proof, with its `task`s and the `measure`s of the nodes that it has settled.
+//! - `choice`: which move each side plays, by the `conventions` on leftovers and longer side lines (変長).
+//! - `queries`: what a pass asks the proof search.
+//! - `futile_cycles`: interpositions that only lead back to the same board.
 
-mod budget;
-mod notes;
+mod choice;
+mod conventions;
+mod futile_cycles;
+mod measure;
 mod pass;
-mod questions;
+mod queries;
+mod refinement;
+mod task;
 
-use crate::mate::outcome::Plies;
-use crate::mate::problem::{Problem, Proved};
-use crate::mate::solver::{Interrupted, Solver};
+use super::problem::{Problem, Proved};
+use super::solver::{Interrupted, Solver};
 use crate::rules::Move;
-use budget::*;
-use pass::Pass;
+use conventions::{Conventions, Tolerance};
+use pass::Root;
+use refinement::Goal;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MateLine {
     pub moves: Vec<Move>,
-    /// The attacker ends with pieces in hand, or in a composed problem could just as well.
-    pub has_leftover: bool,
-    /// No attacking move of the line has a shorter alternative, and this is proved.
-    pub is_shortest: bool,
+    pub certainty: Certainty,
+}
+
+/// What can be said of a line's length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Certainty {
+    pub status: LineStatus,
+    /// A defence that the line passes over, although no mate as short was found for it: its ply, from 1, and itself.
+    /// The attacker mates it with a piece left over (変長).
+    pub longer_defence: Option<(usize, Move)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LineStatus {
+    /// At every move of the line, the upper and the lower bound on the length have met.
+    Shortest,
+    /// The search for shorter mates came to its planned end.
+    Refined,
+    /// It was interrupted, or not asked for.
+    Unfinished,
+}
+
+impl LineStatus {
+    pub fn name(self) -> &'static str {
+        ["shortest", "refined", "unfinished"][self as usize]
+    }
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::Shortest => "the line is proved shortest",
+            Self::Refined => "the line is the best found, not proved shortest",
+            Self::Unfinished => "the line was not shortened to the end, so its length may be far off",
+        }
+    }
 }
 
 /// How much work goes into the line.
@@ -27,14 +71,14 @@ pub struct MateLine {
 pub enum LineQuality {
     /// The first proof's line.
     First,
-    /// Improved for about as long again as the proof took.
+    /// Shortened for as long as that looks worthwhile.
     Refined,
-    /// Improved until it is proved shortest.
+    /// Shortened until the bounds meet.
     Shortest,
 }
 
 impl Solver<'_> {
-    /// The line of a proved problem. `Refined` and `Shortest` return the best so far if they are interrupted.
+    /// The line of a proved problem. If the solver is interrupted, it is the best so far.
     pub fn line(
         &mut self,
         problem: &Problem,
@@ -42,21 +86,27 @@ impl Solver<'_> {
         quality: LineQuality,
         omits_futile: bool,
     ) -> Result<MateLine, Interrupted> {
-        let proof_nodes = self.nodes();
-        let (line, bound) = self.shorten(problem, proved, omits_futile, |line, gains| match quality {
-            LineQuality::First => 0,
-            LineQuality::Refined => refining_nodes(proof_nodes, line.moves.len(), line.has_leftover, gains),
-            LineQuality::Shortest => u64::MAX,
-        })?;
         let is_composed = problem.position().king(problem.attacker()).is_none();
-        if quality != LineQuality::Refined || !is_composed || !line.has_leftover || bound <= SHORT_PLIES {
-            return Ok(line);
-        }
-        let (effort, last_node) = (EMPTY_HAND_EFFORT, self.nodes() + EMPTY_HAND_NODES);
-        let pass = Pass::new(self, problem.context_for_line(omits_futile), effort, last_node)
-            .with_fences(true)
-            .seeking_empty_hand();
-        Ok(pass.run(&problem.node, problem.depth, bound).map_or(line, |(guess, _)| guess))
+        let conventions = Conventions {
+            context: problem.context_for_line(omits_futile),
+            weighs_leftovers: quality != LineQuality::First,
+            tolerance: if is_composed && omits_futile && quality == LineQuality::Refined {
+                Tolerance::Wide
+            } else {
+                Tolerance::None
+            },
+        };
+        let goal = match quality {
+            LineQuality::First => Goal::Nodes(0),
+            LineQuality::Refined => Goal::Stable { proof_nodes: self.nodes() },
+            LineQuality::Shortest => Goal::Proved,
+        };
+        let root = Root { problem, bound: proved.bound, excluded: &[] };
+        let line = self.refine(root, conventions, goal, |solver, moves| solver.best_line = moves.to_vec())?;
+        let line =
+            if omits_futile { self.without_futile_cycles(problem, line, conventions, goal) } else { line };
+        self.best_line.clone_from(&line.moves);
+        Ok(line)
     }
 
     /// The line after about `budget` nodes of shortening. Its length bounds the mate against every defence.
@@ -67,48 +117,12 @@ impl Solver<'_> {
         omits_futile: bool,
         budget: u64,
     ) -> Result<MateLine, Interrupted> {
-        Ok(self.shorten(problem, proved, omits_futile, |_, _| budget)?.0)
-    }
-
-    /// `budget` gives the nodes that may go into it, in view of the best line so far and of how it came about.
-    fn shorten(
-        &mut self,
-        problem: &Problem,
-        proved: Proved,
-        omits_futile: bool,
-        budget: impl Fn(&MateLine, Gains) -> u64,
-    ) -> Result<(MateLine, Plies), Interrupted> {
-        let context = problem.context_for_line(omits_futile);
-        let (mut line, mut bound) =
-            Pass::new(self, context, 0, 0).run(&problem.node, problem.depth, proved.bound)?;
-        let (first_node, mut effort, mut gains) = (self.nodes(), FIRST_EFFORT, Gains::default());
-        let mut has_exhausted_fences = false;
-        loop {
-            let last_node = first_node.saturating_add(budget(&line, gains));
-            // The first pass does not look at ties.
-            let is_final = line.is_shortest && (effort > FIRST_EFFORT || !line.has_leftover);
-            if is_final || self.nodes() >= last_node {
-                break;
-            }
-            let (is_bounded, before) = (last_node < u64::MAX, self.nodes());
-            let has_fences = is_bounded && bound > SHORT_PLIES && !has_exhausted_fences;
-            let pass = Pass::new(self, context, effort, last_node).with_fences(has_fences);
-            let Ok(better) = pass.run(&problem.node, problem.depth, bound) else { break };
-            gains.is_improving = better.1 < bound;
-            if gains.is_improving {
-                gains.nodes_to_the_last = self.nodes() - first_node;
-            }
-            (line, bound) = better;
-            // No question used up its effort, so more would change nothing. Only the fences may hide a mate.
-            if self.nodes() - before < effort && is_bounded {
-                if !has_fences {
-                    break;
-                }
-                has_exhausted_fences = true;
-            } else {
-                effort = effort.saturating_mul(EFFORT_GROWTH);
-            }
-        }
-        Ok((line, bound))
+        let conventions = Conventions {
+            context: problem.context_for_line(omits_futile),
+            weighs_leftovers: false,
+            tolerance: Tolerance::None,
+        };
+        let root = Root { problem, bound: proved.bound, excluded: &[] };
+        self.refine(root, conventions, Goal::Nodes(budget), |_, _| {})
     }
 }

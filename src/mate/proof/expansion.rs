@@ -56,6 +56,9 @@ impl Worker<'_> {
     pub fn expand(&mut self) {
         let first = self.children.len();
         self.list_children();
+        if self.height == 1 {
+            self.children.retain(|child| !self.excluded.contains(&child.edge));
+        }
         let (mut king_safety, mut kept) = (None, first);
         for index in first..self.children.len() {
             if let Some(child) = self.open(self.children[index], &mut king_safety) {
@@ -75,11 +78,11 @@ impl Worker<'_> {
         if frame.attacks {
             let Frame { node, limit, loss, .. } = frame;
             // Under a limit most checks are last moves, and this spares them a node and the table.
-            let quick_evasions = (*limit < 3).then(|| QuickEvasions::new(&node.position)).flatten();
+            let quick_evasions = (*limit < 2).then(|| QuickEvasions::new(&node.position)).flatten();
             let free = moves.iter().filter_map(|&mv| Edge::free(mv, node.interposed));
             for edge in moves.iter().map(|&mv| Edge::real(mv)).chain(free) {
                 if quick_evasions.as_ref().is_some_and(|quick_evasions| {
-                    *limit - edge.cost() < 2 && quick_evasions.exist_for(edge.mv)
+                    *limit - edge.cost() < 1 && quick_evasions.exist_for(edge.mv)
                 }) {
                     loss.absorb_parried(edge);
                 } else {
@@ -142,11 +145,17 @@ impl Worker<'_> {
         let limit = frame.limit - child.edge.cost();
         if limit < 1 {
             let shortest = frame.node.peek(&self.context, child.edge).1;
-            if limit < shortest {
+            if limit < shortest - 1 {
                 return Ok(Solution::too_short(shortest));
             }
         }
         self.table.look_up(child.key, limit).or_else(|unsolved| {
+            if implies_leftover(frame.limit, frame.attacks)
+                && let Ok(Solution::Mate(proof)) = self.table.look_up(child.key, limit + 1)
+                && let Some(proof) = proof.sparing(child.key.hand)
+            {
+                return Ok(Solution::Mate(proof));
+            }
             let by_path = || {
                 unsolved.visit.filter(|visit| visit.has_looped)?;
                 self.paths.look_up(extend_path(frame.path, child.edge), child.key.hand, limit)

@@ -91,18 +91,29 @@ pub struct Losses {
     loops_to: u16,
 }
 
+/// The length of a defender's losses before the first.
+const NO_EVASION: Plies = Plies::MIN;
+
 impl Losses {
     #[inline(always)]
     pub fn none(attacks: bool) -> Self {
-        let (hand, plies) = if attacks { (Hand::FULL, FOR_EVER) } else { (Hand::EMPTY, 0) };
+        let (hand, plies) = if attacks { (Hand::FULL, FOR_EVER) } else { (Hand::EMPTY, NO_EVASION) };
         Self { hand, plies, loops_to: Disproof::NO_LOOP }
     }
 
     /// Takes in a check that has an answer on the board. Whatever the hand, a mate is then two plies further off.
     #[inline(always)]
     pub fn absorb_parried(&mut self, edge: Edge) {
-        self.plies = self.plies.min(edge.cost() + 1);
+        self.plies = self.plies.min(edge.cost());
     }
+}
+
+/// The solution of a mated position, where the attacker must have a piece left. It holds `held`, and the mate needs
+/// `needed`.
+fn leftover_mate(held: Hand, needed: Hand) -> Solution {
+    let proof = Proof { hand: needed, plies: 0 };
+    let proof = if needed.is_empty() { proof.sparing(held) } else { Some(Proof { plies: -1, ..proof }) };
+    proof.map_or(Solution::NoMate(Disproof::absolute(Hand::EMPTY, -1)), Solution::Mate)
 }
 
 /// A node's costs, and what the choice of a child needs.
@@ -126,7 +137,7 @@ impl Frame {
         match (self.attacks, solution) {
             (true, Solution::Mate(proof)) => {
                 let proof = Proof {
-                    hand: proof_pieces::before_check(position, edge, proof.hand),
+                    hand: proof_pieces::before_check(&self.node, edge, proof.hand),
                     plies: longer(proof.plies),
                 };
                 if !matches!(self.win, Some(Solution::Mate(known)) if known.plies <= proof.plies) {
@@ -146,7 +157,7 @@ impl Frame {
             }
             (true, Solution::NoMate(disproof)) => {
                 losses.hand =
-                    losses.hand.intersection(proof_pieces::before_check(position, edge, disproof.hand));
+                    losses.hand.intersection(proof_pieces::before_check(&self.node, edge, disproof.hand));
                 losses.plies = losses.plies.min(longer(disproof.plies));
                 losses.loops_to = losses.loops_to.min(disproof.loops_to);
                 true
@@ -170,7 +181,12 @@ impl Frame {
                 loops_to,
             })
         } else {
-            Solution::Mate(Proof { hand: proof_pieces::against_every_evasion(position, hand), plies })
+            let hand = proof_pieces::against_every_evasion(position, hand);
+            match plies {
+                NO_EVASION if self.limit < 0 => leftover_mate(position.hand(!position.side_to_move()), hand),
+                NO_EVASION => Solution::Mate(Proof { hand, plies: 0 }),
+                _ => Solution::Mate(Proof { hand, plies }),
+            }
         }
     }
 

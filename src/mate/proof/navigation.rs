@@ -36,6 +36,7 @@ impl Worker<'_> {
 
     fn enter_root(&mut self, query: &Query) {
         (self.context, self.root_depth) = (query.context, query.depth);
+        self.excluded.clone_from(&query.excluded);
         self.reserve_frame(&query.node);
         self.frames[0].node.clone_from(&query.node);
         let key = query.node.key(&query.context);

@@ -9,11 +9,14 @@
 //!                        \--1i1c free (-1)--> check, the defender has it again
 //! ```
 //!
+//! A piece that was moved between, of a kind that the defender does not hold, is set aside instead: handing it back
+//! would give the defender drops that it never had.
+//!
 //! A mate without the piece is also one with it, so free edges change lengths and never a verdict.
 
 use crate::mate::outcome::Plies;
 use crate::mate::table::Key;
-use crate::rules::{Color, Hand, Kind, Move, MoveList, Position, Promotions, Square, scramble};
+use crate::rules::{Color, Hand, Kind, Move, MoveList, Position, Promotions, Square, attacks, scramble};
 
 /// What stays the same throughout one search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,11 +48,19 @@ impl Context {
     }
 
     #[inline(always)]
-    fn key(&self, board_key: u64, hand: Hand, interposed: Option<Square>) -> Key {
-        let mark =
-            interposed.map_or(0, |square| (square.index() as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    fn key(&self, board_key: u64, hand: Hand, interposed: Option<Interposed>, set_aside: Hand) -> Key {
+        let interposed =
+            interposed.map_or(0, |piece| piece.square.index() as u64 + 1 + 128 * u64::from(piece.was_moved));
+        let mark = (interposed | u64::from(set_aside.bits()) << 8).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         Key { board: (board_key ^ self.salt ^ mark) | 1, hand }
     }
+}
+
+/// A piece that has just been put between the king and the checker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Interposed {
+    square: Square,
+    pub was_moved: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,8 +77,8 @@ impl Edge {
 
     /// The free edge beside `mv`, if it takes the piece that has been `interposed`.
     #[inline(always)]
-    pub fn free(mv: Move, interposed: Option<Square>) -> Option<Self> {
-        (interposed == Some(mv.to())).then_some(Self { mv, is_free: true })
+    pub fn free(mv: Move, interposed: Option<Interposed>) -> Option<Self> {
+        interposed.is_some_and(|piece| piece.square == mv.to()).then_some(Self { mv, is_free: true })
     }
 
     #[inline(always)]
@@ -79,13 +90,15 @@ impl Edge {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
     pub position: Position,
-    /// Where a piece has just been interposed that may be taken for free.
-    pub interposed: Option<Square>,
+    /// The piece that may be taken for free.
+    pub interposed: Option<Interposed>,
+    /// The pieces that free edges have taken out of play.
+    set_aside: Hand,
 }
 
 impl Node {
     pub fn new(position: Position) -> Self {
-        Self { position, interposed: None }
+        Self { position, interposed: None, set_aside: Hand::EMPTY }
     }
 
     /// An OR node; otherwise it is an AND node.
@@ -96,7 +109,12 @@ impl Node {
 
     #[inline(always)]
     pub fn key(&self, context: &Context) -> Key {
-        context.key(self.position.board_key(), self.position.hand(context.attacker), self.interposed)
+        context.key(
+            self.position.board_key(),
+            self.position.hand(context.attacker),
+            self.interposed,
+            self.set_aside,
+        )
     }
 
     /// The least length that any node of this sort can have.
@@ -106,13 +124,26 @@ impl Node {
     }
 
     #[inline(always)]
-    fn interposes(&self, context: &Context, mv: Move) -> Option<Square> {
+    fn interposes(&self, context: &Context, mv: Move) -> Option<Interposed> {
         let position = &self.position;
         let interposes = context.omits_futile
             && !self.attacks(context)
             && position.captured_by(mv).is_none()
             && position.kind_moved(mv) != Kind::King;
-        interposes.then(|| mv.to())
+        interposes.then(|| Interposed { square: mv.to(), was_moved: !mv.is_drop() })
+    }
+
+    /// The pieces that are out of play after `edge`.
+    #[inline(always)]
+    fn set_aside_after(&self, context: &Context, edge: Edge) -> Hand {
+        if edge.is_free
+            && self.interposed.is_some_and(|piece| piece.was_moved)
+            && let Some(kind) = self.position.captured_by(edge.mv)
+            && !self.position.hand(!context.attacker).has(kind)
+        {
+            return self.set_aside.plus(kind);
+        }
+        self.set_aside
     }
 
     /// The key of the node after `edge`, and the least length it can have.
@@ -125,7 +156,8 @@ impl Node {
             self.position.hand(context.attacker)
         };
         let interposed = self.interposes(context, edge.mv);
-        (context.key(board_key, hand, interposed), shortest(!self.attacks(context), interposed))
+        let key = context.key(board_key, hand, interposed, self.set_aside_after(context, edge));
+        (key, shortest(!self.attacks(context), interposed))
     }
 
     #[inline(always)]
@@ -133,10 +165,15 @@ impl Node {
         next.position.clone_from(&self.position);
         next.position.play(edge.mv);
         next.interposed = self.interposes(context, edge.mv);
+        next.set_aside = self.set_aside_after(context, edge);
         if edge.is_free
             && let Some(kind) = self.position.captured_by(edge.mv)
         {
-            next.position.hand_back(context.attacker, kind);
+            if next.set_aside == self.set_aside {
+                next.position.hand_back(context.attacker, kind);
+            } else {
+                next.position.set_aside(context.attacker, kind);
+            }
         }
     }
 
@@ -168,10 +205,18 @@ impl Node {
 }
 
 #[inline(always)]
-fn shortest(attacks: bool, interposed: Option<Square>) -> Plies {
+fn shortest(attacks: bool, interposed: Option<Interposed>) -> Plies {
     match (attacks, interposed) {
         (false, _) => 0,
         (true, None) => 1,
         (true, Some(_)) => -1,
     }
+}
+
+/// Whether two checks are the same drop at two distances, or differ only in promotion (非限定).
+pub fn is_free_choice(position: &Position, main: Move, other: Move) -> bool {
+    let in_one_line = position
+        .king(!position.side_to_move())
+        .is_some_and(|king| attacks::ray(king, main.to()).contains(other.to()));
+    main.origin() == other.origin() && (main.to() == other.to() || in_one_line && main.is_drop())
 }

@@ -1,13 +1,18 @@
 //! Proof and disproof pieces: the least hand with which a proof still works, and the greatest with which a
 //! disproof does. They let one result settle many nodes.
 
-use super::node::Edge;
+use super::node::{Edge, Node};
 use crate::rules::{CheckSquares, Hand, Kind, Position, attacks};
 
 /// The attacker's hand before `edge`, given its hand after.
 #[inline(always)]
-pub fn before_check(position: &Position, edge: Edge, after: Hand) -> Hand {
+pub fn before_check(node: &Node, edge: Edge, after: Hand) -> Hand {
+    let position = &node.position;
     match position.captured_by(edge.mv) {
+        // Whether it is handed back or set aside depends on who holds the others of its kind.
+        Some(kind) if edge.is_free && node.interposed.is_some_and(|piece| piece.was_moved) => {
+            after.with_count_from(position.hand(position.side_to_move()), kind)
+        }
         Some(_) if edge.is_free => after,
         Some(kind) => after.minus(kind),
         None if edge.mv.is_drop() => after.plus(position.kind_moved(edge.mv)),

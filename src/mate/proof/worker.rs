@@ -18,6 +18,8 @@ pub struct Worker<'a> {
     pub deepening: Deepening,
     pub perturbation: Option<Perturbation>,
     pub root_depth: Plies,
+    /// See [`super::query::Query::excluded`].
+    pub excluded: Vec<Edge>,
     /// Only the first `height` are in use; the rest are kept to be written over.
     pub frames: Vec<Frame>,
     pub height: usize,
@@ -51,6 +53,7 @@ impl<'a> Worker<'a> {
             base: 0,
             last_proof: 0,
             root_depth: 0,
+            excluded: Vec::new(),
             frames: Vec::new(),
             height: 0,
             children: Vec::new(),
@@ -159,7 +162,7 @@ impl<'a> Worker<'a> {
         self.enter_child(child.edge, child_thresholds.flipped(), extends_thresholds);
         let frame = &mut self.frames[self.height - 1];
         // With fewer plies left, listing the children does the same work.
-        if child.is_new && frame.attacks && frame.limit >= 3 {
+        if child.is_new && frame.attacks && frame.limit >= 2 {
             frame.win = mate_at_once(&frame.node.position);
             if frame.win.is_some() {
                 return;
@@ -212,6 +215,12 @@ impl<'a> Worker<'a> {
 
     #[inline(always)]
     fn record(&mut self, mut outcome: Outcome) -> Outcome {
+        if self.height == 1
+            && !self.excluded.is_empty()
+            && !matches!(outcome, Outcome::Solved(Solution::Mate(_)))
+        {
+            return outcome;
+        }
         let frame = self.top();
         let work = (self.nodes - frame.nodes_on_entry + 1).min(MAX_WORK.into()) as u32;
         let visit = |numbers, has_looped| Visit { numbers, least_depth: self.depth(), has_looped };

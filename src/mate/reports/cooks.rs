@@ -1,8 +1,9 @@
 //! Cooks: other attacking moves of the main line that mate too.
 
 use crate::mate::problem::{Finding, Problem};
+use crate::mate::proof::node::is_free_choice;
 use crate::mate::solver::{Interrupted, Solver};
-use crate::rules::{Move, MoveList, Position, attacks};
+use crate::rules::{Move, MoveList};
 use serde::{Deserialize, Serialize};
 
 /// Every open move gets this many nodes, then this many times more, so that no hard one hides the easy ones.
@@ -54,10 +55,7 @@ impl Solver<'_> {
         plies: usize,
         omits_futile: bool,
     ) -> Vec<Alternative> {
-        let mut stages = vec![problem.clone()];
-        for (ply, &mv) in line.iter().enumerate() {
-            stages.push(stages[ply].after(mv));
-        }
+        let stages = problem.along(line);
         let mut alternatives = Vec::new();
         for (index, stage) in stages.iter().enumerate().take(plies.min(line.len())) {
             if stage.position().side_to_move() == problem.attacker() {
@@ -132,13 +130,6 @@ fn rejoin(stages: &[Problem], index: usize, other: &[Move]) -> Option<(usize, us
         })?;
         Some((taken, reached))
     })
-}
-
-fn is_free_choice(position: &Position, main: Move, other: Move) -> bool {
-    let in_one_line = position
-        .king(!position.side_to_move())
-        .is_some_and(|king| attacks::ray(king, main.to()).contains(other.to()));
-    main.origin() == other.origin() && (main.to() == other.to() || in_one_line && main.is_drop())
 }
 
 fn same_destinations(a: &[Move], b: &[Move]) -> bool {

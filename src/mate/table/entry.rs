@@ -24,8 +24,8 @@ pub enum State {
 pub struct Entry(pub u64);
 
 pub const MAX_WORK: u32 = (1 << 14) - 1;
-/// A length can be as low as -2 (see `Node`).
-const PLIES_OFFSET: Plies = 2;
+/// A length can be negative (see `Node` and `Plies`).
+const PLIES_OFFSET: Plies = 4;
 
 impl Entry {
     /// `plies` is the length for a solved entry, and for an open one the least depth at which it was met.

@@ -35,18 +35,10 @@ fn every_line_is_checks_and_evasions_that_end_in_mate() {
 }
 
 #[test]
-fn a_piece_that_the_mate_could_do_without_counts_as_left_over() {
-    // The gold mates on 1b in both. In the first so does a promoted pawn, which leaves the gold in hand.
-    let leftovers =
-        ["8k/9/7+P+P/9/9/9/9/9/9 b G2r2b3g4s4n4l16p 1", "7lk/9/8P/9/9/9/9/9/9 b G 1"].map(|sfen| {
-            with_solver(ALONE, 16, |solver| {
-                let problem = problem(&position(sfen));
-                prove(solver, &problem).map(|proved| {
-                    solver.line(&problem, proved, LineQuality::Refined, true).unwrap().has_leftover
-                })
-            })
-        });
-    assert_eq!(leftovers, [Some(true), Some(false)]);
+fn between_equal_mates_the_attacker_plays_one_that_leaves_a_piece_over() {
+    // The gold mates on 1b, but so does a promoted pawn.
+    let line = answer("8k/9/7+P+P/9/9/9/9/9/9 b G2r2b3g4s4n4l16p 1").unwrap();
+    assert!(line.len() == 1 && !line[0].is_drop(), "{line:?}");
 }
 
 #[test]
@@ -70,7 +62,10 @@ fn a_defender_to_move_gets_its_longest_defence() {
         let proved = prove(solver, &problem).unwrap();
         solver.line(&problem, proved, LineQuality::Shortest, true).unwrap()
     });
-    assert_eq!((line_text(&line.moves).as_str(), line.is_shortest), ("1a1b 1d2c 1b1a 2c2b", true));
+    assert_eq!(
+        (line_text(&line.moves).as_str(), line.certainty.status),
+        ("1a1b 1d2c 1b1a 2c2b", LineStatus::Shortest)
+    );
 }
 
 #[test]

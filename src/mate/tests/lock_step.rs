@@ -69,7 +69,7 @@ fn run(method: Method, position: &Position, mut observe: impl FnMut(&Turn)) -> (
     let mut leader = Leader::new(&shared);
     let mut followers: Vec<_> =
         (1..method.workers).map(|number| (Follower::new(&shared, number), 0)).collect();
-    leader.begin(&problem(position).query(MAX_PLIES));
+    leader.begin(&problem(position).query());
     leader.open_to_followers();
     for round in 1.. {
         let cut = shared.schedule().cut;

@@ -1,9 +1,12 @@
+mod brute_force;
+mod lengths;
 mod lines;
 mod lock_step;
 mod node_counts;
 mod traps;
 mod verdicts;
 
+use super::line::LineStatus;
 use super::*;
 use crate::memory::Arena;
 use crate::rules::{Move, Position};

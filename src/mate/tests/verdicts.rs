@@ -1,29 +1,10 @@
 //! Verdicts and lengths, against brute force and against known answers.
 
+use super::brute_force::{black_attacks, shortest};
 use super::*;
-use crate::rules::testing::{crowded_position, seeded};
-use crate::rules::{Color, Kind, MoveList};
+use crate::rules::Kind;
+use crate::rules::testing::seeded;
 use proptest::prelude::*;
-
-/// Whether the mover mates within `plies`, by trying everything.
-fn mates_within(position: &Position, plies: usize) -> bool {
-    let checks = position.legal_moves().into_iter().map(|mv| position.after(mv)).filter(Position::in_check);
-    checks.into_iter().any(|checked| {
-        checked
-            .legal_moves()
-            .into_iter()
-            .all(|reply| plies >= 3 && mates_within(&checked.after(reply), plies - 2))
-    })
-}
-
-fn black_attacks(seed: u64) -> Position {
-    let has_check = |position: &Position| {
-        let mut checks = MoveList::default();
-        position.list_checks(&mut checks);
-        position.side_to_move() == Color::Black && !checks.is_empty()
-    };
-    (0..).map(|attempt| crowded_position(seed.wrapping_add(attempt))).find(has_check).unwrap()
-}
 
 fn every_method(workers: usize) -> impl Iterator<Item = Method> {
     let schedulers = [Scheduler::Aaa, Scheduler::Aohpas, Scheduler::Dovetail];
@@ -95,7 +76,7 @@ fn a_line_of_thousands_of_plies_needs_no_native_stack() {
         let (arena, table_state) = (Arena::new(64).unwrap(), TableState::default());
         let shared = SharedState::new(arena.words(), &table_state, ALONE);
         let mut leader = schedulers::leader::Leader::new(&shared);
-        leader.begin(&problem(&position).query(MAX_PLIES));
+        leader.begin(&problem(&position).query());
         let worker = &mut leader.worker;
         // Thresholds would turn the search back, so walk on by hand.
         while worker.path().len() < 4001 {
@@ -120,7 +101,7 @@ proptest! {
     #[test]
     fn shortest_length_agrees_with_brute_force(seed: u64) {
         let position = black_attacks(seed);
-        let expected = [1, 3, 5].into_iter().find(|&plies| mates_within(&position, plies));
+        let expected = shortest(&position, 5, false);
         let finding = with_solver(ALONE, 4, |solver| decide(solver, &problem(&position), 3000));
         match expected {
             Some(_) => prop_assert_eq!(shortest_length(ALONE, &position), expected, "{}", position),

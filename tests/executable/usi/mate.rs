@@ -59,6 +59,16 @@ fn every_method_gives_the_line_and_a_checked_proof() {
 }
 
 #[test]
+fn the_status_of_the_line_and_a_longer_defence_are_told() {
+    assert_notice(&solve(&[], SOUND_MATE_IN_FIVE), "line_status shortest");
+    let position = "sfen 7nl/5+R3/7k1/6p1p/9/6P1P/9/9/9 b 2GSr2b2g3s3n3l14p 1";
+    assert_notice(&solve(&["MateLine=First"], position), "line_status unfinished");
+    let lines = solve(&[], position);
+    assert_notice(&lines, "line_status refined");
+    assert_notice(&lines, "longer_defence ply 4 move 2c1c");
+}
+
+#[test]
 fn futile_interpositions_count_only_on_request() {
     let position = "sfen 7lk/7p1/7G1/8B/8L/9/9/9/9 b 2rb3g4s4n2l17p 1";
     let plies = |options| solve(options, position).last().unwrap().split(' ').count() - 1;
