@@ -81,10 +81,10 @@ impl Arena {
         &self.0
     }
 
-    /// Has the system supply the pages now rather than during a search, for as long as `patience` allows.
-    pub fn touch(&self, patience: Duration) {
+    /// Has the system supply the pages now rather than during a search, for up to `time_limit`.
+    pub fn touch(&self, time_limit: Duration) {
         let began = Instant::now();
-        for block in self.words().chunks(HUGE_PAGE / 8).take_while(|_| began.elapsed() < patience) {
+        for block in self.words().chunks(HUGE_PAGE / 8).take_while(|_| began.elapsed() < time_limit) {
             block.iter().step_by(WORDS_IN_A_PAGE).for_each(|word| word.store(0, Relaxed));
         }
     }

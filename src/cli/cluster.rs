@@ -57,7 +57,7 @@ mod with_mpi {
         as_master(arguments.task_depth, |master| {
             let (options, notices) = arguments.settings.load();
             let (mut engine, events) = Engine::new(options);
-            engine.ally_with(master.clone());
+            engine.set_remote_workers(master.clone());
             usi::serve((engine, events), &notices).map(|()| ExitCode::SUCCESS)
         })
     }
@@ -70,7 +70,7 @@ mod with_mpi {
                     return Box::new(BatchSolver::new(master, options));
                 }
                 let mut engine = BlockingEngine::new(options.clone());
-                engine.ally_with(master.clone());
+                engine.set_remote_workers(master.clone());
                 Box::new(solve::LocalSolvers::of([engine]))
             })
         })

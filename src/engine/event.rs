@@ -30,29 +30,29 @@ pub struct Progress {
     /// The share of the table in use, per mille.
     pub table_use: u32,
     /// Best first. Empty when there are only the counts to report.
-    pub lines: Vec<Line>,
+    pub lines: Vec<PvLine>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Line {
+pub struct PvLine {
     pub depth: u32,
     pub selective_depth: u32,
     /// `None` for the line that the solver is still looking at.
-    pub score: Option<Assessment>,
+    pub score: Option<ReportedScore>,
     /// Legal moves; empty if the mover has none, or declares.
     pub moves: Vec<Move>,
 }
 
 /// For the side to move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Assessment {
+pub enum ReportedScore {
     Centipawns(i32),
     /// The mover mates, or wins by rule, in this many plies.
     MateIn(u32),
     MatedIn(u32),
 }
 
-impl From<Outcome> for Assessment {
+impl From<Outcome> for ReportedScore {
     fn from(outcome: Outcome) -> Self {
         match outcome {
             Outcome::Centipawns(value) => Self::Centipawns(value),

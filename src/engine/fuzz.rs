@@ -1,7 +1,8 @@
 //! Any bytes as a file of settings, and any limits as a request.
 
-use super::timing::Timing;
-use super::{Limits, Options, net, settings_file};
+use super::options::settings_file;
+use super::play::Timing;
+use super::{Limits, Options, net};
 use crate::notation::decode_file;
 use crate::rules::Game;
 

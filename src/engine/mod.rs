@@ -1,51 +1,57 @@
-//! The engine that every front end drives: typed requests in, typed events out.
+//! The engine that every front end drives: typed requests in, typed events out. Each part imports only from those
+//! listed after it.
+//!
+//! - `play`: choosing a move, from the book or by search, at full strength or at a level.
+//! - `solve`: answering a tsume problem.
+//! - `job`: the background thread on which either runs. `request` is what it reads.
+//! - `state`: the threads, tables, book and histories that last between jobs.
+//! - `net`: the net that the options name.
+//! - `remote`: what the engine asks of a cluster.
+//! - `options`: the table of options, and `engine.toml`.
+//! - `event`: what the engine reports. `paths` finds the files that options name.
 
-mod allies;
-mod equipment;
 mod event;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
-mod hand_off;
 mod job;
-mod level;
 mod net;
-mod opening;
 mod options;
 mod paths;
 mod play;
-mod pool;
-mod settings_file;
+mod remote;
+mod request;
 mod solve;
-mod timing;
+mod state;
 
 pub use crate::search::{Clocks, Limits};
-pub use allies::{Allies, Race};
 pub use event::*;
 pub use net::Net;
 pub use options::*;
 pub use paths::resolve_path;
-pub use settings_file::load_settings;
+pub use remote::{Race, RemoteWorkers};
 pub use solve::MateLimits;
 
 use crate::rules::{Game, Position};
 use crate::search::Budget;
 use crossbeam_channel::{Receiver, Sender};
-use equipment::Equipment;
-use job::{Assignment, Company, Job};
+use job::Job;
+use play::Timing;
+use remote::ClusterRole;
+use request::Request;
+use state::EngineState;
 use std::time::{Duration, Instant};
-use timing::Timing;
 
-/// The longest that `prepare` spends on claiming the table's memory. Hosts wait 5 s for it.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// The longest that `prepare` spends on touching the table's pages. Hosts wait 5 s for `readyok`.
+const MAX_TOUCH_TIME: Duration = Duration::from_secs(2);
 
 pub struct Engine {
     options: Options,
     events: Sender<Event>,
-    company: Company,
-    /// Empty while a job has it.
-    equipment: Option<Box<Equipment>>,
+    cluster: ClusterRole,
+    /// `None` while a job has it.
+    state: Option<Box<EngineState>>,
     job: Option<Job>,
-    /// Of the running ponder search, for its hit.
+    /// The timing of the running ponder search, kept for `ponder_hit`.
     pondering: Option<Timing>,
     ponder_stopped: Option<Instant>,
     last_clocks: Option<Clocks>,
@@ -59,8 +65,8 @@ impl Engine {
             Self {
                 options,
                 events,
-                company: Company::default(),
-                equipment: None,
+                cluster: ClusterRole::default(),
+                state: None,
                 job: None,
                 pondering: None,
                 ponder_stopped: None,
@@ -70,16 +76,16 @@ impl Engine {
         )
     }
 
-    /// They share every search and every problem from now on.
+    /// They take part in every later search and problem.
     #[cfg(feature = "cluster")]
-    pub fn ally_with(&mut self, allies: std::sync::Arc<dyn Allies>) {
-        self.company.allies = Some(allies);
+    pub fn set_remote_workers(&mut self, remote: std::sync::Arc<dyn RemoteWorkers>) {
+        self.cluster.remote = Some(remote);
     }
 
-    /// Makes its solver break ties differently from that of the engine which it is an ally to.
+    /// Makes its solver break ties differently from those of the other ranks.
     #[cfg(feature = "cluster")]
     pub fn perturb(&mut self, perturbation: crate::mate::Perturbation) {
-        self.company.perturbation = Some(perturbation);
+        self.cluster.perturbation = Some(perturbation);
     }
 
     pub fn options(&self) -> &Options {
@@ -91,32 +97,32 @@ impl Engine {
         &mut self.options
     }
 
-    /// Does ahead of time what the options call for and is not done yet. A running job is left alone.
+    /// Loads and allocates what the options call for, ahead of the first request. A running job is left alone.
     pub fn prepare(&mut self) {
         if self.job.as_ref().is_none_or(Job::has_replied) {
             let events = self.events.clone();
-            let equipment = self.equipped(PATIENCE);
-            equipment.tidy();
-            equipment.nets.announce(&events);
-            if let Some(allies) = self.company.allies.clone() {
+            let state = self.updated_state(MAX_TOUCH_TIME);
+            state.clear_solver_entries();
+            state.nets.announce(&events);
+            if let Some(remote) = self.cluster.remote.clone() {
                 let net = self.net_checksum();
-                allies.brief(&self.options, net, &self.events);
-                allies.muster();
+                remote.configure(&self.options, net, &self.events);
+                remote.wait_until_ready();
             }
         }
     }
 
-    /// Ends any running job, and claims all the table's memory however long that takes.
+    /// Ends any running job, and touches all the table's pages however long that takes.
     pub fn prepare_fully(&mut self) {
-        self.equipped(Duration::MAX).tidy();
+        self.updated_state(Duration::MAX).clear_solver_entries();
     }
 
     pub fn new_game(&mut self) {
         self.stop();
         (self.last_clocks, self.ponder_stopped) = (None, None);
-        self.company.allies.iter().for_each(|allies| allies.new_game());
-        if let Some(equipment) = &mut self.equipment {
-            equipment.forget();
+        self.cluster.remote.iter().for_each(|remote| remote.new_game());
+        if let Some(state) = &mut self.state {
+            state.start_new_game();
         }
     }
 
@@ -131,8 +137,8 @@ impl Engine {
         self.pondering = limits.ponder.then_some(timing);
         let any_move = game.position().legal_moves().first().map(|&mv| Decision::Play { mv, ponder: None });
         let fallback = Event::Decision(any_move.unwrap_or(Decision::Resign));
-        self.start(game, budget, limits.ponder || limits.infinite, fallback, move |assignment, equipment| {
-            Event::Decision(play::decide(assignment, equipment, &limits))
+        self.start(game, budget, limits.ponder || limits.infinite, fallback, move |request, state| {
+            Event::Decision(play::decide(request, state, &limits))
         });
     }
 
@@ -144,11 +150,11 @@ impl Engine {
             limits.time.map(Budget::exactly),
             false,
             Event::Verdict(Verdict::Unknown),
-            move |assignment, equipment| Event::Verdict(solve::answer(assignment, equipment, limits.nodes)),
+            move |request, state| Event::Verdict(solve::answer(request, state, limits.nodes)),
         );
     }
 
-    /// Turns a ponder search into the real one. With no `clocks`, the last that the engine saw serve.
+    /// Turns a ponder search into the real one. With no `clocks`, the last ones given are used.
     pub fn ponder_hit(&mut self, clocks: Option<Clocks>) {
         let (Some(timing), Some(job)) = (self.pondering.take(), &mut self.job) else { return };
         let clocks = clocks.or(self.last_clocks);
@@ -167,52 +173,52 @@ impl Engine {
             self.ponder_stopped = Some(Instant::now());
         }
         if let Some(job) = self.job.take() {
-            self.equipment = job.finish();
+            self.state = job.finish();
         }
     }
 
-    /// Ends any running job, and gives up the memory that a hard problem has claimed.
-    pub fn shed_memory(&mut self) {
+    /// Ends any running job, and frees the memory that a hard problem has used.
+    pub fn free_large_table(&mut self) {
         self.stop();
-        if let Some(equipment) = &mut self.equipment {
-            equipment.shed();
+        if let Some(state) = &mut self.state {
+            state.free_large_table();
         }
     }
 
-    /// Ends any running job, and gives up all that the next will have to set up again.
+    /// Ends any running job, and frees the threads, the tables, the net and the book.
     #[cfg(feature = "cluster")]
     pub fn release_memory(&mut self) {
         self.stop();
-        self.equipment = None;
+        self.state = None;
     }
 
-    /// Calls `work` on every worker, with a search of `game` to itself, for tasks that another engine sets.
+    /// Calls `work` on every worker, each with its own search of `game`, for the tasks of a cluster's master.
     #[cfg(feature = "cluster")]
-    pub fn assist(&mut self, game: &Game, work: impl Fn(&crate::search::Search) + Sync) {
+    pub fn serve_remote_search(&mut self, game: &Game, work: impl Fn(&crate::search::Search) + Sync) {
         let options = self.options.clone();
-        play::assist(game, &options, self.equipped(Duration::ZERO), work);
+        play::serve_remote_search(game, &options, self.updated_state(Duration::ZERO), work);
     }
 
     #[cfg(feature = "cluster")]
     pub fn workers(&mut self) -> usize {
-        self.equipped(Duration::ZERO).pool().workers()
+        self.updated_state(Duration::ZERO).pool().workers()
     }
 
     pub fn net_checksum(&mut self) -> u32 {
-        self.equipped(Duration::ZERO).nets.checksum()
+        self.updated_state(Duration::ZERO).nets.checksum()
     }
 
     /// The static value for the side to move, where a pawn is 90.
     pub fn evaluate(&mut self, position: &Position) -> i32 {
-        self.equipped(Duration::ZERO).nets.evaluation().of(position)
+        self.updated_state(Duration::ZERO).nets.evaluation().of(position)
     }
 
-    fn equipped(&mut self, patience: Duration) -> &mut Equipment {
+    fn updated_state(&mut self, touch_time: Duration) -> &mut EngineState {
         self.stop();
-        let equipment = self.equipment.get_or_insert_default();
-        equipment.refit(&self.options, patience, &self.events);
-        equipment.nets.update(&self.options, !patience.is_zero(), &self.events);
-        equipment
+        let state = self.state.get_or_insert_default();
+        state.apply_options(&self.options, touch_time, &self.events);
+        state.nets.update(&self.options, !touch_time.is_zero(), &self.events);
+        state
     }
 
     fn start(
@@ -221,16 +227,16 @@ impl Engine {
         budget: Option<Budget>,
         holds_reply: bool,
         fallback: Event,
-        work: impl FnOnce(&Assignment, &mut Equipment) -> Event + Send + 'static,
+        work: impl FnOnce(&Request, &mut EngineState) -> Event + Send + 'static,
     ) {
-        let assignment = Assignment::new(
+        let request = Request::new(
             game.clone(),
             self.options.clone(),
-            self.company.clone(),
+            self.cluster.clone(),
             budget,
             self.events.clone(),
         );
-        self.job = Some(Job::start(assignment, self.equipment.take(), holds_reply, fallback, work));
+        self.job = Some(Job::start(request, self.state.take(), holds_reply, fallback, work));
     }
 }
 

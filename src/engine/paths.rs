@@ -15,7 +15,7 @@ pub fn executable_folder() -> Option<PathBuf> {
     Some(env::current_exe().ok()?.parent()?.to_owned())
 }
 
-/// The file that `text` names from `folder`, as it stands or else as it was meant.
+/// The file that `text` names from `folder`, as written, or else without quotes and with Windows spelling converted.
 pub fn find_under(folder: &Path, text: &str) -> Option<PathBuf> {
     [folder.join(text), respelled(folder, unquoted(text))].into_iter().find(|path| path.exists())
 }

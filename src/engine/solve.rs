@@ -1,8 +1,8 @@
 //! Answering a tsume problem.
 
-use super::equipment::Equipment;
-use super::job::Assignment;
-use super::{Assessment, Event, Line, Options, Progress, Race, Verdict};
+use super::request::Request;
+use super::state::EngineState;
+use super::{Event, Options, Progress, PvLine, Race, ReportedScore, Verdict};
 use crate::mate::{
     self, Alternative, Finding, Interrupted, Method, Problem, ProofCheck, SharedState, Solver, Status, Style,
     TableState,
@@ -25,17 +25,17 @@ pub fn method(options: &Options, workers: usize) -> Method {
     Method { core: options.mate_core, scheduler: options.mate_scheduler, style, workers }
 }
 
-pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Option<u64>) -> Verdict {
-    let Assignment { game, options, clock, company, .. } = assignment;
+pub fn answer(request: &Request, state: &mut EngineState, node_limit: Option<u64>) -> Verdict {
+    let Request { game, options, clock, cluster, .. } = request;
     let Some(problem) = Problem::posed(game.position(), options.root_is_and_node_if_checked) else {
         let mover = game.position().side_to_move();
-        assignment.notice(format!(
+        request.notice(format!(
             "this is no problem: {mover:?} is to move, and {:?} has no king to mate",
             !mover
         ));
         return Verdict::NoMate;
     };
-    let race = company.allies.as_ref().map(|allies| allies.race(game, options, node_limit));
+    let race = cluster.remote.as_ref().map(|remote| remote.race(game, options, node_limit));
     let race = race.as_deref();
     let node_limit =
         node_limit.or((options.nodes_limit > 0).then_some(options.nodes_limit)).unwrap_or(u64::MAX);
@@ -49,48 +49,48 @@ pub fn answer(assignment: &Assignment, equipment: &mut Equipment, node_limit: Op
                 [] => line(status.current_line(), None),
                 best => mating_line(&problem, best),
             };
-            report(assignment, status, Vec::from_iter((!shown.moves.is_empty()).then_some(shown)));
+            report(request, status, Vec::from_iter((!shown.moves.is_empty()).then_some(shown)));
         }
-        let is_over = clock.is_up() || status.nodes() >= node_limit || race.is_some_and(Race::is_won);
+        let is_over = clock.is_up() || status.nodes() >= node_limit || race.is_some_and(Race::has_answer);
         if is_over { Err(Interrupted) } else { Ok(()) }
     };
     let table_state = TableState::default();
     let solver_state =
-        SharedState::new(equipment.whole_memory(), &table_state, method(options, equipment.pool().workers()))
-            .perturbed(company.perturbation);
+        SharedState::new(state.whole_memory(), &table_state, method(options, state.pool().workers()))
+            .perturbed(cluster.perturbation);
     let lead = || {
         let mut solver = Solver::new(&solver_state, &watch);
         let finding = solver.decide(&problem, u64::MAX);
         match race {
-            Some(race) if finding.is_ok() => race.call_off(),
+            Some(race) if finding.is_ok() => race.cancel(),
             Some(race) => {
                 if let Some(events) = race.answer() {
-                    return pass_on(assignment, events, solver.nodes());
+                    return forward_answer(request, events, solver.nodes());
                 }
             }
             None => {}
         }
         let verdict = finding
-            .and_then(|finding| conclude(assignment, &mut solver, &problem, finding))
+            .and_then(|finding| conclude(request, &mut solver, &problem, finding))
             .unwrap_or(Verdict::Unknown);
         if !matches!(verdict, Verdict::Mate(_)) {
-            report(assignment, &solver.status(), Vec::new());
+            report(request, &solver.status(), Vec::new());
         }
         verdict
     };
-    let verdict = equipment.pool().run(lead, |number| solver_state.follow(number));
+    let verdict = state.pool().run(lead, |number| solver_state.follow(number));
     let words = solver_state.words_used();
-    equipment.note_overwritten(words);
+    state.note_overwritten(words);
     verdict
 }
 
-/// Reports an ally's answer as this engine's own.
-fn pass_on(assignment: &Assignment, events: Vec<Event>, own_nodes: u64) -> Verdict {
+/// Reports a remote solver's answer as this engine's own.
+fn forward_answer(request: &Request, events: Vec<Event>, own_nodes: u64) -> Verdict {
     for event in events {
-        assignment.send(match event {
+        request.send(match event {
             Event::Verdict(verdict) => return verdict,
             Event::Progress(progress) => Event::Progress(Progress {
-                elapsed: assignment.clock.elapsed(),
+                elapsed: request.clock.elapsed(),
                 nodes: own_nodes + progress.nodes,
                 ..progress
             }),
@@ -101,53 +101,53 @@ fn pass_on(assignment: &Assignment, events: Vec<Event>, own_nodes: u64) -> Verdi
 }
 
 fn conclude(
-    assignment: &Assignment,
+    request: &Request,
     solver: &mut Solver,
     problem: &Problem,
     finding: Finding,
 ) -> Result<Verdict, Interrupted> {
-    let options = &assignment.options;
+    let options = &request.options;
     let proved = match finding {
         Finding::Mate(proved) => proved,
         Finding::NoMate => return Ok(Verdict::NoMate),
         Finding::Open | Finding::TooLong => {
-            assignment.notice(format!(
+            request.notice(format!(
                 "there is no mate within {} plies, and none longer is sought",
                 mate::MAX_PLIES
             ));
             return Ok(Verdict::Unknown);
         }
     };
-    if options.mate_check_proof && !passes_proof_check(assignment, solver, problem) {
+    if options.mate_check_proof && !passes_proof_check(request, solver, problem) {
         return Ok(Verdict::Unknown);
     }
     let main = solver
         .line(problem, proved, options.mate_line, options.omit_futile_interpositions)
         .inspect_err(|_| {
-            assignment.notice("a mate is proved, but the search ended before its line could be read");
+            request.notice("a mate is proved, but the search ended before its line could be read");
         })?;
-    assignment.send(Event::Certainty(main.certainty));
+    request.send(Event::Certainty(main.certainty));
     let scored = |moves: &[Move]| mating_line(problem, moves);
     let mut lines = vec![scored(&main.moves)];
     if options.mate_cooks || options.multi_pv > 1 {
-        report(assignment, &solver.status(), lines.clone());
+        report(request, &solver.status(), lines.clone());
         let plies = if options.mate_cooks { usize::MAX } else { 1 };
         let alternatives =
             solver.alternatives(problem, &main.moves, plies, options.omit_futile_interpositions);
-        report_alternatives(assignment, &alternatives);
+        report_alternatives(request, &alternatives);
         let first_moves = alternatives.iter().filter(|alternative| alternative.ply == 1);
         lines.extend(first_moves.filter_map(|alternative| Some(scored(&alternative.mate.as_ref()?.1))));
         lines[1..].sort_by_key(|line| line.moves.len());
         lines.truncate(options.multi_pv);
     }
-    report(assignment, &solver.status(), lines);
+    report(request, &solver.status(), lines);
     Ok(Verdict::Mate(main.moves))
 }
 
 /// Only a flaw fails it: a check that could not be finished says nothing against the proof.
-fn passes_proof_check(assignment: &Assignment, solver: &mut Solver, problem: &Problem) -> bool {
+fn passes_proof_check(request: &Request, solver: &mut Solver, problem: &Problem) -> bool {
     let check = solver.check_proof(problem);
-    assignment.notice(match &check {
+    request.notice(match &check {
         Ok(ProofCheck::Sound(positions)) => format!("proof checked: {positions} positions"),
         Ok(ProofCheck::Flawed(flaw)) => format!("proof refused: {flaw}"),
         Ok(ProofCheck::TooLarge) => "proof not checked: it is too large".to_owned(),
@@ -156,27 +156,30 @@ fn passes_proof_check(assignment: &Assignment, solver: &mut Solver, problem: &Pr
     !matches!(check, Ok(ProofCheck::Flawed(_)))
 }
 
-fn report_alternatives(assignment: &Assignment, alternatives: &[Alternative]) {
-    let lists_cooks = assignment.options.mate_cooks;
+fn report_alternatives(request: &Request, alternatives: &[Alternative]) {
+    let lists_cooks = request.options.mate_cooks;
     let listed: Vec<_> =
         alternatives.iter().filter(|other| lists_cooks || other.mate.is_none()).cloned().collect();
     if lists_cooks || !listed.is_empty() {
-        assignment.send(Event::Cooks(listed));
+        request.send(Event::Cooks(listed));
     }
 }
 
-fn mating_line(problem: &Problem, moves: &[Move]) -> Line {
+fn mating_line(problem: &Problem, moves: &[Move]) -> PvLine {
     let (attacks, plies) = (problem.position().side_to_move() == problem.attacker(), moves.len() as u32);
-    line(moves.to_vec(), Some(if attacks { Assessment::MateIn(plies) } else { Assessment::MatedIn(plies) }))
+    line(
+        moves.to_vec(),
+        Some(if attacks { ReportedScore::MateIn(plies) } else { ReportedScore::MatedIn(plies) }),
+    )
 }
 
-fn line(moves: Vec<Move>, score: Option<Assessment>) -> Line {
-    Line { depth: moves.len() as u32, selective_depth: moves.len() as u32, score, moves }
+fn line(moves: Vec<Move>, score: Option<ReportedScore>) -> PvLine {
+    PvLine { depth: moves.len() as u32, selective_depth: moves.len() as u32, score, moves }
 }
 
-fn report(assignment: &Assignment, status: &Status, lines: Vec<Line>) {
-    let elapsed = assignment.clock.elapsed();
-    assignment.send(Event::Progress(Progress {
+fn report(request: &Request, status: &Status, lines: Vec<PvLine>) {
+    let elapsed = request.clock.elapsed();
+    request.send(Event::Progress(Progress {
         elapsed,
         nodes: status.nodes(),
         table_use: status.table_use(),

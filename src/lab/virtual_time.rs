@@ -1,14 +1,14 @@
 //! Any number of workers on one thread, each with a clock of its own. The one that is furthest behind runs next,
 //! so each sees the others as they would be at that moment on a machine with a core for every one.
 
-use crate::fibers::{Baton, Fiber};
+use crate::fibers::{Fiber, Yielder};
 use corosensei::CoroutineResult;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::io;
 
 #[derive(Clone, Copy)]
-pub struct Clock<'a>(&'a Baton<u64>);
+pub struct Clock<'a>(&'a Yielder<u64>);
 
 impl Clock<'_> {
     /// Returns once the others have caught up. The caller must hold no lock.
@@ -24,7 +24,7 @@ pub fn run<R>(
     work: impl Fn(usize, Clock) -> R,
 ) -> io::Result<(Vec<R>, u64)> {
     let work = &work;
-    let begin = |number| Fiber::new(stack_bytes, move |baton| work(number, Clock(baton)));
+    let begin = |number| Fiber::new(stack_bytes, move |yielder| work(number, Clock(yielder)));
     let mut fibers = (0..workers).map(begin).collect::<io::Result<Vec<_>>>()?;
     let mut queue: BinaryHeap<_> = (0..workers).map(|number| Reverse((0, number))).collect();
     let mut finished = Vec::new();

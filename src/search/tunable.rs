@@ -1,9 +1,8 @@
 //! The macro that makes tuned numbers constants in an ordinary build, and USI options with the feature `tune`.
 
-/// A row is `name = value, least..=greatest;`, and defines the function `name()`. The option has the same name,
-/// unless the row starts `name as "option"`.
+/// A row is `name = value, least..=greatest;`, and defines the function `name()`. The option has the same name.
 macro_rules! tunables {
-    ($($(#[$doc:meta])* $name:ident $(as $option:literal)? = $value:literal, $range:expr;)*) => {
+    ($($(#[$doc:meta])* $name:ident = $value:literal, $range:expr;)*) => {
         #[cfg(feature = "tune")]
         #[allow(non_upper_case_globals)]
         mod values {
@@ -25,7 +24,7 @@ macro_rules! tunables {
         #[cfg(feature = "tune")]
         pub fn tunables<T>() -> Vec<super::tunable::Tunable<T>> {
             vec![$(super::tunable::Tunable {
-                name: [$($option,)? stringify!($name)][0],
+                name: stringify!($name),
                 default: $value,
                 range: $range,
                 store: |_, text| {

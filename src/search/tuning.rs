@@ -41,9 +41,9 @@ tunables! {
     aspiration_width = 27, 6..=66;
     razoring_base = 395, 0..=1200;
     razoring_slope = 264, 50..=650;
-    reverse_futility_step as "static_cut_step" = 92, 30..=230;
+    reverse_futility_step = 92, 30..=230;
     /// The step is this much smaller at a node that is not in the table.
-    reverse_futility_discount as "static_cut_discount" = 17, -40..=80;
+    reverse_futility_discount = 17, -40..=80;
     null_move_base = 342, -100..=700;
     probcut_base = 237, 100..=500;
     /// ProbCut from the table: a shallower entry this far above beta cuts the node.

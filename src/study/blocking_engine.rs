@@ -1,6 +1,6 @@
 //! An engine whose calls wait for the answer.
 
-use crate::engine::{Engine, Event, Limits, Line, MateLimits, Options, Progress, Verdict};
+use crate::engine::{Engine, Event, Limits, MateLimits, Options, Progress, PvLine, Verdict};
 use crate::mate::{Alternative, Certainty, LineQuality};
 use crate::rules::{Game, Position};
 use crossbeam_channel::Receiver;
@@ -42,13 +42,13 @@ impl BlockingEngine {
     }
 
     #[cfg(feature = "cluster")]
-    pub fn ally_with(&mut self, allies: std::sync::Arc<dyn crate::engine::Allies>) {
-        self.engine.ally_with(allies);
+    pub fn set_remote_workers(&mut self, remote: std::sync::Arc<dyn crate::engine::RemoteWorkers>) {
+        self.engine.set_remote_workers(remote);
     }
 
     /// Frees what a hard problem used, so that a long batch needs no more memory than a short one.
-    pub(super) fn shed_memory(&mut self) {
-        self.engine.shed_memory();
+    pub(super) fn free_large_table(&mut self) {
+        self.engine.free_large_table();
     }
 
     /// The clock starts with a request, so the net and all the table's memory must be ready before it.
@@ -112,7 +112,7 @@ impl BlockingEngine {
     }
 
     /// The best line, and the nodes searched.
-    pub fn search(&mut self, game: &Game, time: Duration) -> (Option<Line>, u64) {
+    pub fn search(&mut self, game: &Game, time: Duration) -> (Option<PvLine>, u64) {
         self.prepare();
         self.engine.go(game, Limits { move_time: Some(time), ..Limits::default() });
         let mut last = (None, 0);

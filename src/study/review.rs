@@ -1,7 +1,7 @@
 //! Scores each position of a game, and judges each move from the positions before and after it.
 
 use super::BlockingEngine;
-use crate::engine::{Assessment, Verdict};
+use crate::engine::{ReportedScore, Verdict};
 use crate::mate::LineQuality;
 use crate::rules::{Color, Game, Move, Position, Repetition};
 use std::time::Duration;
@@ -54,20 +54,20 @@ pub fn review_position(engine: &mut BlockingEngine, game: &Game, time: Duration)
     let (escapes, (searched, nodes)) = (defence == Verdict::NoMate, engine.search(game, time));
     let depth = searched.as_ref().map_or(0, |line| line.depth);
     let (assessment, line) = match (own_mate.clone(), mate(defence), searched) {
-        (Some(moves), ..) => (Assessment::MateIn(moves.len() as u32), moves),
-        (_, Some(moves), _) => (Assessment::MatedIn(moves.len() as u32), moves),
+        (Some(moves), ..) => (ReportedScore::MateIn(moves.len() as u32), moves),
+        (_, Some(moves), _) => (ReportedScore::MatedIn(moves.len() as u32), moves),
         (.., searched) => searched
             .and_then(|line| Some((line.score?, line.moves)))
-            .unwrap_or((Assessment::Centipawns(0), Vec::new())),
+            .unwrap_or((ReportedScore::Centipawns(0), Vec::new())),
     };
     let for_black = |color| if color == Color::Black { 1 } else { -1 };
     let sign = for_black(position.side_to_move());
     let (score, mate_in) = match (game.repetition(), assessment) {
         (Some(Repetition::Draw), _) => (0, None),
         (Some(Repetition::PerpetualCheckBy(loser)), _) => (for_black(!loser) * MATE_SCORE, None),
-        (_, Assessment::Centipawns(value)) => (sign * value.clamp(1 - MATE_SCORE, MATE_SCORE - 1), None),
-        (_, Assessment::MateIn(plies)) => (sign * MATE_SCORE, Some(sign * plies as i32)),
-        (_, Assessment::MatedIn(plies)) => (-sign * MATE_SCORE, Some(-sign * plies as i32)),
+        (_, ReportedScore::Centipawns(value)) => (sign * value.clamp(1 - MATE_SCORE, MATE_SCORE - 1), None),
+        (_, ReportedScore::MateIn(plies)) => (sign * MATE_SCORE, Some(sign * plies as i32)),
+        (_, ReportedScore::MatedIn(plies)) => (-sign * MATE_SCORE, Some(-sign * plies as i32)),
     };
     PositionReview {
         position: position.clone(),

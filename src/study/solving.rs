@@ -19,7 +19,7 @@ impl BlockingEngine {
     pub fn solve_and_check(&mut self, problem: &TsumeProblem, time: Duration) -> SolveResult {
         let answer = self.solve(&problem.position, time);
         let check = check(self, problem, &answer.verdict, time);
-        self.shed_memory();
+        self.free_large_table();
         SolveResult { answer, check, faults: std::mem::take(&mut self.faults) }
     }
 }

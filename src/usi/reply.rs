@@ -1,7 +1,7 @@
 //! The text of what the engine tells a host.
 
 use crate::engine::{
-    Assessment, Decision, Domain, EMPTY_TEXT, Event, Line, OptionSpec, Options, Progress, Verdict,
+    Decision, Domain, EMPTY_TEXT, Event, OptionSpec, Options, Progress, PvLine, ReportedScore, Verdict,
 };
 use crate::mate::{Alternative, Certainty};
 use crate::notation::line_text;
@@ -105,7 +105,7 @@ fn progress_lines(Progress { elapsed, nodes, table_use, lines }: &Progress, mult
     if lines.is_empty() {
         return vec![format!("info {counts}")];
     }
-    let describe = |(rank, Line { depth, selective_depth, score, moves }): (usize, &Line)| {
+    let describe = |(rank, PvLine { depth, selective_depth, score, moves }): (usize, &PvLine)| {
         let rank = if multi_pv || lines.len() > 1 { format!(" multipv {rank}") } else { String::new() };
         let score = score.map(score_field).unwrap_or_default();
         let pv = if moves.is_empty() { String::new() } else { format!(" pv {}", line_text(moves)) };
@@ -115,11 +115,11 @@ fn progress_lines(Progress { elapsed, nodes, table_use, lines }: &Progress, mult
 }
 
 /// Hosts disagree on who has won at `mate 0`, so no mate is shown as nearer than one ply.
-fn score_field(score: Assessment) -> String {
+fn score_field(score: ReportedScore) -> String {
     match score {
-        Assessment::Centipawns(value) => format!(" score cp {value}"),
-        Assessment::MateIn(plies) => format!(" score mate {}", plies.max(1)),
-        Assessment::MatedIn(plies) => format!(" score mate -{}", plies.max(1)),
+        ReportedScore::Centipawns(value) => format!(" score cp {value}"),
+        ReportedScore::MateIn(plies) => format!(" score mate {}", plies.max(1)),
+        ReportedScore::MatedIn(plies) => format!(" score mate -{}", plies.max(1)),
     }
 }
 
@@ -142,8 +142,8 @@ mod tests {
     use super::*;
     use std::time::Duration;
 
-    fn report(lines: &[(Option<Assessment>, &str)], multi_pv: bool) -> Vec<String> {
-        let line = |&(score, moves): &(_, &str)| Line {
+    fn report(lines: &[(Option<ReportedScore>, &str)], multi_pv: bool) -> Vec<String> {
+        let line = |&(score, moves): &(_, &str)| PvLine {
             depth: 3,
             selective_depth: 5,
             score,
@@ -162,7 +162,7 @@ mod tests {
         assert_eq!(report(&[], false), [format!("info {counts}")]);
         assert_eq!(report(&[(None, "")], false), [format!("info depth 3 seldepth 5 {counts}")]);
         assert_eq!(
-            report(&[(Some(Assessment::Centipawns(-40)), "7g7f 3c3d")], false),
+            report(&[(Some(ReportedScore::Centipawns(-40)), "7g7f 3c3d")], false),
             [format!("info depth 3 seldepth 5 score cp -40 {counts} pv 7g7f 3c3d")]
         );
     }
@@ -175,8 +175,8 @@ mod tests {
 
     #[test]
     fn a_finished_game_is_never_mate_zero() {
-        assert_eq!(score_field(Assessment::MatedIn(0)), " score mate -1");
-        assert_eq!(score_field(Assessment::MateIn(0)), " score mate 1");
+        assert_eq!(score_field(ReportedScore::MatedIn(0)), " score mate -1");
+        assert_eq!(score_field(ReportedScore::MateIn(0)), " score mate 1");
     }
 
     #[test]

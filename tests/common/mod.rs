@@ -13,7 +13,7 @@ use tempfile::TempDir;
 
 pub const EXECUTABLE: &str = env!("CARGO_BIN_EXE_kyogeki");
 /// Only a hang takes this long, however busy the machine.
-const PATIENCE: Duration = Duration::from_secs(120);
+const REPLY_TIMEOUT: Duration = Duration::from_secs(120);
 
 pub const MIDDLE_GAME: &str = "sfen l6nl/5+P1gk/2np1S3/p1p4Pp/3P2Sp1/1PPb2P1P/P5GS1/R8/LN4bKL w RGgsn5p 1";
 
@@ -138,7 +138,7 @@ impl Host {
 
     /// `None` once the engine has closed its output.
     fn next_line(&self) -> Option<String> {
-        let line = self.lines.recv_timeout(PATIENCE);
+        let line = self.lines.recv_timeout(REPLY_TIMEOUT);
         assert_ne!(line, Err(RecvTimeoutError::Timeout), "the engine hangs");
         let is_trimmed = |line: &str| line.trim_end() == line || line == "checkmate ";
         line.ok().inspect(|line| assert!(line.is_ascii() && is_trimmed(line), "{line:?}"))

@@ -15,7 +15,7 @@ pub use batch::BatchSolver;
 
 use super::link::Link;
 use super::wire::Command;
-use crate::engine::{Allies, Event, Options, Race};
+use crate::engine::{Event, Options, Race, RemoteWorkers};
 use crate::rules::Game;
 use crate::search::{Hooks, Parallelism, Plan, Search, SharedEntry};
 use crate::split::Policy;
@@ -69,12 +69,12 @@ impl Master {
     }
 }
 
-impl Allies for Master {
-    fn brief(&self, options: &Options, net: u32, events: &Sender<Event>) {
+impl RemoteWorkers for Master {
+    fn configure(&self, options: &Options, net: u32, events: &Sender<Event>) {
         lock(&self.registry).set_config(options, Some(net), events.clone());
     }
 
-    fn muster(&self) {
+    fn wait_until_ready(&self) {
         lock(&self.registry).wait_until_ready(READY_TIMEOUT);
     }
 
@@ -82,7 +82,7 @@ impl Allies for Master {
         self.game_number.fetch_add(1, Relaxed);
     }
 
-    fn reinforce(&self, plan: Plan, policy: Policy) -> Plan {
+    fn extend_plan(&self, plan: Plan, policy: Policy) -> Plan {
         if self.ranks == 1 {
             return plan;
         }

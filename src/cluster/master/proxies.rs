@@ -14,7 +14,7 @@
 
 use super::dispatcher::{Dispatcher, Progress};
 use super::lock;
-use crate::fibers::{Baton, Fiber};
+use crate::fibers::{Fiber, Yielder};
 use crate::search::{Hooks, RemoteResult, RemoteTask, STACK_BYTES, Search, SharedEntry};
 use crate::split::{self, Aborted};
 use std::cell::{Cell, RefCell};
@@ -111,7 +111,7 @@ struct Proxy<'a, 'd> {
     dispatcher: &'a RefCell<Dispatcher<'d>>,
     shared_depth: i32,
     task_depths: Range<i32>,
-    yielder: &'a Baton<()>,
+    yielder: &'a Yielder<()>,
     /// Noted only once it does more in a turn than wait.
     turn_began: Cell<Option<Instant>>,
 }

@@ -67,7 +67,7 @@ impl<'a> Dovetail<'a> {
 }
 
 impl Race for Dovetail<'_> {
-    fn is_won(&self) -> bool {
+    fn has_answer(&self) -> bool {
         let state = &mut *lock(&self.state);
         if state.is_open && state.last_poll.elapsed() >= INTERVAL {
             let registry = &mut *lock(self.registry);
@@ -81,7 +81,7 @@ impl Race for Dovetail<'_> {
         state.winner.is_some()
     }
 
-    fn call_off(&self) {
+    fn cancel(&self) {
         let state = &mut *lock(&self.state);
         (state.is_open, state.winner) = (false, None);
         lock(self.registry).end_all_jobs();

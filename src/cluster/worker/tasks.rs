@@ -46,7 +46,7 @@ pub fn serve(
         last_heartbeat: Instant::now(),
         ending: None,
     });
-    engine.assist(game, |search| {
+    engine.serve_remote_search(game, |search| {
         Thread { shared: &shared, search, shared_depth, task_id: Cell::new(0), counted: Cell::new(0) }.run();
     });
     shared.into_inner().unwrap_or_else(PoisonError::into_inner).ending.unwrap_or(Ok(()))

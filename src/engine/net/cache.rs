@@ -19,7 +19,7 @@ pub struct NetCache {
     scale: i32,
     /// What the host was last told.
     announced: Vec<String>,
-    /// The remarks on the net's options file, which wait to be told with the rest.
+    /// The remarks on the net's options file, which the next `announce` sends.
     remarks: Vec<String>,
     /// Counts the nets loaded, so that scores stored under an earlier one can be dropped.
     pub generation: u64,
@@ -72,8 +72,8 @@ impl NetCache {
             lines.push(net.scale_report(self.scale));
         }
         lines.extend(Kernel::refusal().map(|cause| format!("{INSTRUCTIONS_VARIABLE} is ignored: {cause}")));
-        let news = lines.iter().filter(|line| !self.announced.contains(line)).cloned();
-        for line in news.chain(std::mem::take(&mut self.remarks)) {
+        let new_lines = lines.iter().filter(|line| !self.announced.contains(line)).cloned();
+        for line in new_lines.chain(std::mem::take(&mut self.remarks)) {
             _ = events.send(Event::Notice(line));
         }
         self.announced = lines;

@@ -1,4 +1,4 @@
-//! The net that `EvalDir` names, with what is said of it.
+//! The net that `EvalDir` names, and the reports on its scale and stack rule.
 //!
 //! - `options_file`: the `eval_options.txt` that may come with a net.
 //! - `cache`: the nets that an engine keeps loaded between searches.
@@ -34,7 +34,7 @@ impl Net {
         Self { network, path: None, own_scale: None, measured_scale }
     }
 
-    /// The net that `EvalDir` names. `notice` hears what in its options file was passed over.
+    /// The net that `EvalDir` names. `notice` is called for each ignored line of its options file.
     pub fn of(options: &Options, notice: impl FnMut(String)) -> Result<Self, String> {
         let (name, path) = match options.eval_dir.as_str() {
             BUILT_IN => return Ok(Self::built_in()),

@@ -14,7 +14,7 @@ const BUCKET_MODE: &str = "LS_BUCKET_MODE";
 /// NAGISA's name for the path of the progress weights.
 const PROGRESS_PATH: &str = "LS_PROGRESS_COEFF";
 
-/// What a net's author has set. A downloaded net has no say in any other option.
+/// What a net's author has set. A downloaded net may set no other option.
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct OwnOptions {
     pub scale: Option<i32>,
@@ -22,7 +22,7 @@ pub struct OwnOptions {
 }
 
 impl OwnOptions {
-    /// `notice` hears what was passed over.
+    /// `notice` is called for each ignored line.
     pub fn read(file: &Path, mut notice: impl FnMut(String)) -> Self {
         let bytes = files::read(file, MAX_OPTIONS_BYTES).map_err(|cause| notice(format!("{cause}; ignored")));
         let (own, remarks) = Self::parse(&decode_file(&bytes.unwrap_or_default()));

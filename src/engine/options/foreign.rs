@@ -3,7 +3,7 @@
 
 use super::Domain;
 
-/// What an option of another engine comes to.
+/// What is done with an option of another engine.
 pub enum Translation {
     /// These of ours are set to the value.
     Sets(&'static [&'static str], String),

@@ -1,26 +1,22 @@
 //! The engine's settings. One table yields the `option` lines, `engine.toml` and the reference page.
+//!
+//! - `table`: every option. `kinds` says what values each kind admits.
+//! - `foreign`: the options of other engines that are accepted.
+//! - `settings_file`: reads `engine.toml`.
+//! - `reference`: the test that keeps `engine.toml` and the manual in step with the table.
 
 mod foreign;
 mod kinds;
 #[cfg(test)]
 mod reference;
+pub(super) mod settings_file;
 mod table;
 
 pub use kinds::{Domain, EMPTY_TEXT};
-pub use table::{Options, ParallelSearch};
+pub use settings_file::load_settings;
+pub use table::{OptionSpec, Options, ParallelSearch};
 
 use foreign::Translation;
-
-/// One row of the table.
-pub struct OptionSpec {
-    pub name: &'static str,
-    pub domain: Domain,
-    pub default: String,
-    /// Given only values that `domain` has admitted.
-    store: fn(&mut Options, &str),
-    #[cfg(test)]
-    meaning: &'static str,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum OptionError {
@@ -31,8 +27,8 @@ pub enum OptionError {
 }
 
 impl Options {
-    /// Names and words match without case. A notice comes of a number that is clamped, or of another engine's
-    /// option that is ignored.
+    /// Names and words match without case. Returns a notice if a number is clamped, or if another engine's
+    /// option is ignored.
     pub fn set(&mut self, name: &str, text: &str) -> Result<Option<String>, OptionError> {
         let text = text.trim();
         match foreign::translate(name, text) {

@@ -1,7 +1,7 @@
-//! Holds `engine.toml` and `docs/options.md` to the table, or rewrites them if `REGENERATE` is set.
+//! Checks `engine.toml` and `docs/options.md` against the table, or rewrites them if `REGENERATE` is set.
 
+use super::settings_file::FORMAT_VERSION;
 use super::{Domain, OptionSpec, Options};
-use crate::engine::settings_file::FORMAT_VERSION;
 use std::path::Path;
 use std::{env, fs};
 

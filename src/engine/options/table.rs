@@ -1,12 +1,22 @@
 //! Every option. After a change here, `REGENERATE=1 cargo test --lib options::reference` rewrites
 //! `engine.toml` and the table in `docs/options.md`.
 
-use super::OptionSpec;
-use super::kinds::{Check, Combo, File, Kind, Spin, Text};
+use super::kinds::{Check, Combo, Domain, File, Kind, Spin, Text};
 use crate::eval::BucketMode;
 use crate::mate::{Core, LineQuality, Scheduler};
 use crate::rules::EnteringKingRule;
 use crate::split::{Order, Waiting};
+
+/// One row of the table.
+pub struct OptionSpec {
+    pub name: &'static str,
+    pub domain: Domain,
+    pub default: String,
+    /// Given only values that `domain` has admitted.
+    pub(super) store: fn(&mut Options, &str),
+    #[cfg(test)]
+    pub(super) meaning: &'static str,
+}
 
 /// A row is a one-line meaning for users, then `"Name" => field: type = default, kind;`.
 macro_rules! options {
@@ -56,10 +66,7 @@ fn tuning_specs() -> [OptionSpec; 0] {
 fn tuning_specs() -> impl Iterator<Item = OptionSpec> {
     crate::search::tunables().into_iter().map(|tunable| OptionSpec {
         name: tunable.name,
-        domain: super::Domain::Spin {
-            min: (*tunable.range.start()).into(),
-            max: (*tunable.range.end()).into(),
-        },
+        domain: Domain::Spin { min: (*tunable.range.start()).into(), max: (*tunable.range.end()).into() },
         default: tunable.default.to_string(),
         store: tunable.store,
         #[cfg(test)]

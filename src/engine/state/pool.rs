@@ -19,14 +19,14 @@ impl Pool {
     /// Runs `lead` on one worker and `help`, with its number, on each of the others, and waits for all.
     pub fn run<R: Send>(&self, lead: impl FnOnce() -> R + Send, help: impl Fn(usize) + Sync) -> R {
         let Some(pool) = &self.0 else { return lead() };
-        let seats = seating::Seats::default();
+        let used_cpus = affinity::UsedCpus::default();
         pool.scope(|scope| {
-            let (leader, help, seats) = (rayon::current_thread_index().unwrap_or(0), &help, &seats);
+            let (leader, help, used_cpus) = (rayon::current_thread_index().unwrap_or(0), &help, &used_cpus);
             if self.workers() > 1 {
-                seats.take();
+                used_cpus.move_to_free_cpu();
                 scope.spawn_broadcast(move |_, worker| {
                     if worker.index() != leader {
-                        seats.take();
+                        used_cpus.move_to_free_cpu();
                         help((worker.index() + worker.num_threads() - leader) % worker.num_threads());
                     }
                 });
@@ -38,20 +38,20 @@ impl Pool {
     }
 }
 
-/// Linux may wake several workers on one CPU. One that then waits for another looks too idle to be moved, and a
-/// short search is over before they have a CPU each.
+/// Linux may wake several workers on one CPU. A worker that then waits for another is too idle for the load
+/// balancer to move, so a short search would end before each had its own CPU.
 #[cfg(target_os = "linux")]
-mod seating {
+mod affinity {
     use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
     use std::sync::{Mutex, PoisonError};
 
     /// The CPUs on which the workers of one job have started.
     #[derive(Default)]
-    pub struct Seats(Mutex<Vec<usize>>);
+    pub struct UsedCpus(Mutex<Vec<usize>>);
 
-    impl Seats {
+    impl UsedCpus {
         /// Moves the calling thread to a CPU of its own, if there is one, and leaves it free to move again.
-        pub fn take(&self) {
+        pub fn move_to_free_cpu(&self) {
             let mut taken = self.0.lock().unwrap_or_else(PoisonError::into_inner);
             if taken.contains(&sched_getcpu())
                 && let Ok(allowed) = sched_getaffinity(None)
@@ -68,11 +68,11 @@ mod seating {
 }
 
 #[cfg(not(target_os = "linux"))]
-mod seating {
+mod affinity {
     #[derive(Default)]
-    pub struct Seats(());
+    pub struct UsedCpus(());
 
-    impl Seats {
-        pub fn take(&self) {}
+    impl UsedCpus {
+        pub fn move_to_free_cpu(&self) {}
     }
 }

@@ -1,27 +1,27 @@
-//! Playing weaker on purpose, by the mistakes that people make: reading too little, misjudging which of a few
-//! sensible moves is best, and now and then moving without a look at the reply.
+//! Playing weaker on purpose, in three ways that resemble human mistakes: a shallow search, noise on the scores of
+//! the best few moves, and some moves chosen by static evaluation alone.
 
-use super::{Assessment, Limits, Line, Options};
+use crate::engine::{Limits, Options, PvLine, ReportedScore};
 use crate::eval::Evaluation;
 use crate::rules::{Game, Move};
 use crate::search::Outcome;
 use rand::{Rng, RngExt};
 
 pub struct Level {
-    /// How far it reads, which also hides the longer mates.
+    /// The search depth, which also hides the longer mates.
     pub depth: u32,
-    /// How many moves it weighs.
+    /// How many of the best moves it chooses among.
     pub candidates: usize,
-    /// The most, in centipawns, by which it misjudges each.
-    blur: i32,
-    /// How often, in per cent, it goes by the look of the position after its own move.
-    haste: u32,
-    /// The last move number at which it knows the book.
+    /// The most centipawns of noise added to the score of each.
+    noise: i32,
+    /// How often it chooses by the static evaluation after each move, which ignores the reply.
+    static_percent: u32,
+    /// The last move number at which it uses the book.
     pub book_moves: u32,
 }
 
-const fn level(depth: u32, candidates: usize, blur: i32, haste: u32, book_moves: u32) -> Level {
-    Level { depth, candidates, blur, haste, book_moves }
+const fn level(depth: u32, candidates: usize, noise: i32, static_percent: u32, book_moves: u32) -> Level {
+    Level { depth, candidates, noise, static_percent, book_moves }
 }
 
 /// From `USI_Strength` 1 up. The strength after the last is the engine's own.
@@ -46,50 +46,51 @@ impl Level {
     }
 
     /// Puts the line of the move to play before the searched `lines`, which come best first.
-    pub fn choose(&self, lines: &mut Vec<Line>, sight: &Sight, random: &mut impl Rng) {
-        // A mate that it has seen it plays, and against one it holds out.
+    pub fn choose(&self, lines: &mut Vec<PvLine>, ranking: &StaticRanking, random: &mut impl Rng) {
+        // A mate that the search has found is always played, and so is the longest defence to one.
         if centipawns(&lines[0]).is_none() {
             return;
         }
-        let glances = random.random_ratio(self.haste, 100).then(|| sight.glances(self.candidates));
-        let weighed = glances.as_deref().unwrap_or(lines).iter().take(self.candidates);
-        let mut misjudge = || (0..2).map(|_| random.random_range(-self.blur..=self.blur)).sum::<i32>() / 2;
-        let judged = weighed.filter_map(|line| Some((centipawns(line)? + misjudge(), line)));
-        if let Some(chosen) = judged.max_by_key(|&(value, _)| value).map(|(_, line)| line.clone()) {
+        let static_lines =
+            random.random_ratio(self.static_percent, 100).then(|| ranking.best(self.candidates));
+        let candidates = static_lines.as_deref().unwrap_or(lines).iter().take(self.candidates);
+        let mut noise = || (0..2).map(|_| random.random_range(-self.noise..=self.noise)).sum::<i32>() / 2;
+        let noisy = candidates.filter_map(|line| Some((centipawns(line)? + noise(), line)));
+        if let Some(chosen) = noisy.max_by_key(|&(value, _)| value).map(|(_, line)| line.clone()) {
             lines.retain(|line| line.moves[0] != chosen.moves[0]);
             lines.insert(0, chosen);
         }
     }
 }
 
-fn centipawns(line: &Line) -> Option<i32> {
-    if let Some(Assessment::Centipawns(value)) = line.score { Some(value) } else { None }
+fn centipawns(line: &PvLine) -> Option<i32> {
+    if let Some(ReportedScore::Centipawns(value)) = line.score { Some(value) } else { None }
 }
 
-/// What a player sees without reading.
-pub struct Sight<'a> {
+/// Ranks the root moves by static evaluation.
+pub struct StaticRanking<'a> {
     pub game: &'a Game,
     pub moves: &'a [Move],
     pub evaluation: Evaluation<'a>,
 }
 
-impl Sight<'_> {
-    /// The `count` moves that look best. None completes a repetition, which might be a foul.
-    fn glances(&self, count: usize) -> Vec<Line> {
+impl StaticRanking<'_> {
+    /// The best `count` moves. None completes a repetition, which might be a foul.
+    fn best(&self, count: usize) -> Vec<PvLine> {
         let repeats = |mv| {
             let mut game = self.game.clone();
             game.play(mv).is_err() || game.repetition().is_some()
         };
-        let mut looks: Vec<_> =
+        let mut values: Vec<_> =
             self.moves.iter().map(|&mv| (-self.evaluation.of(&self.game.position().after(mv)), mv)).collect();
-        looks.sort_by_key(|&(value, _)| -value);
-        let line = |(value, mv)| Line {
+        values.sort_by_key(|&(value, _)| -value);
+        let line = |(value, mv)| PvLine {
             depth: 1,
             selective_depth: 1,
             score: Some(Outcome::of_stored(value).into()),
             moves: vec![mv],
         };
-        looks.into_iter().filter(|&(_, mv)| !repeats(mv)).take(count).map(line).collect()
+        values.into_iter().filter(|&(_, mv)| !repeats(mv)).take(count).map(line).collect()
     }
 }
 
@@ -102,11 +103,12 @@ mod tests {
     use std::collections::BTreeSet;
 
     /// What `level` plays in 200 tries, where the search has given these moves these scores.
-    fn choices(level: &Level, game: &str, searched: &[(&str, Assessment)]) -> BTreeSet<String> {
+    fn choices(level: &Level, game: &str, searched: &[(&str, ReportedScore)]) -> BTreeSet<String> {
         let (game, mut random) = (parse_game(game).unwrap(), SmallRng::seed_from_u64(1));
         let moves = &game.position().legal_moves();
-        let sight = Sight { game: &game, moves, evaluation: Evaluation { network: None, scale: 16 } };
-        let line = |&(mv, score): &(&str, _)| Line {
+        let ranking =
+            StaticRanking { game: &game, moves, evaluation: Evaluation { network: None, scale: 16 } };
+        let line = |&(mv, score): &(&str, _)| PvLine {
             depth: 1,
             selective_depth: 1,
             score: Some(score),
@@ -114,7 +116,7 @@ mod tests {
         };
         let choose = |_| {
             let mut lines = searched.iter().map(line).collect();
-            level.choose(&mut lines, &sight, &mut random);
+            level.choose(&mut lines, &ranking, &mut random);
             lines[0].moves[0].to_string()
         };
         (0..200).map(choose).collect()
@@ -131,10 +133,10 @@ mod tests {
     }
 
     #[test]
-    fn only_moves_within_the_blur_are_mistaken_for_the_best() {
+    fn only_moves_within_the_noise_are_mistaken_for_the_best() {
         let scores = [("7g7f", 50), ("2g2f", 20), ("9g9f", -160)]
-            .map(|(mv, value)| (mv, Assessment::Centipawns(value)));
-        let searched = [&scores[..], &[("1g1f", Assessment::MatedIn(2))]].concat();
+            .map(|(mv, value)| (mv, ReportedScore::Centipawns(value)));
+        let searched = [&scores[..], &[("1g1f", ReportedScore::MatedIn(2))]].concat();
         assert_eq!(
             choices(&level(1, 4, 100, 0, 0), "startpos", &searched),
             ["2g2f".into(), "7g7f".into()].into()
@@ -142,17 +144,23 @@ mod tests {
     }
 
     #[test]
-    fn a_hasty_move_takes_a_defended_pawn_but_a_seen_mate_is_played() {
-        let (hasty, game) = (level(1, 4, 0, 100, 0), "sfen 4k4/2g6/2p6/9/9/9/9/2+R6/4K4 b - 1");
-        assert_eq!(choices(&hasty, game, &[("5i5h", Assessment::Centipawns(0))]), ["7h7c".into()].into());
-        assert_eq!(choices(&hasty, game, &[("5i5h", Assessment::MateIn(3))]), ["5i5h".into()].into());
+    fn a_static_choice_takes_a_defended_pawn_but_a_found_mate_is_played() {
+        let (always_static, game) = (level(1, 4, 0, 100, 0), "sfen 4k4/2g6/2p6/9/9/9/9/2+R6/4K4 b - 1");
+        assert_eq!(
+            choices(&always_static, game, &[("5i5h", ReportedScore::Centipawns(0))]),
+            ["7h7c".into()].into()
+        );
+        assert_eq!(
+            choices(&always_static, game, &[("5i5h", ReportedScore::MateIn(3))]),
+            ["5i5h".into()].into()
+        );
     }
 
     #[test]
-    fn a_hasty_move_never_completes_a_perpetual_check() {
+    fn a_static_choice_never_completes_a_perpetual_check() {
         let game = format!("sfen 8k/9/9/9/9/9/9/9/K7R w - 1 moves {}", "1a2a 1i2i 2a1a 2i1i ".repeat(3));
         let game = game.trim_end().strip_suffix(" 2i1i").unwrap();
-        let played = choices(&level(1, 99, 5000, 100, 0), game, &[("9i9h", Assessment::Centipawns(0))]);
+        let played = choices(&level(1, 99, 5000, 100, 0), game, &[("9i9h", ReportedScore::Centipawns(0))]);
         assert!(played.len() > 10 && !played.contains("2i1i"), "{played:?}");
     }
 }

@@ -1,9 +1,16 @@
-//! What jobs work with and leave to the next: the workers, the tables' memory, the net, the book and the histories.
+//! What lasts from one job to the next: the threads, the tables' memory, the net, the book and the histories.
+//!
+//! - `pool`: the threads.
+//! - `book_setting`: which book is open.
+//! - `announced_mate`: the mate that the last move began.
 
-use super::hand_off::Promise;
+mod announced_mate;
+mod book_setting;
+mod pool;
+
+pub use announced_mate::AnnouncedMate;
+
 use super::net::{NetCache, ScoreUnits};
-use super::opening::BookSetting;
-use super::pool::Pool;
 use super::{Event, Options, ParallelSearch};
 use crate::book::Source;
 use crate::eval::Evaluation;
@@ -11,46 +18,48 @@ use crate::mate::{Method, SharedState, TableState};
 use crate::memory::{Arena, zero};
 use crate::rules::Game;
 use crate::search::{Clock, Histories, Resources, TranspositionTable};
+use book_setting::BookSetting;
 use crossbeam_channel::Sender;
+use pool::Pool;
 use std::io;
 use std::sync::atomic::AtomicU64;
 use std::time::Duration;
 
 /// In play the solver has this fraction of the memory.
 const SOLVER_SHARE: usize = 8;
-/// A problem that fills more than this takes far longer than claiming the memory again.
+/// A table that `go mate` has filled beyond this is freed. Mapping it again costs little beside such a problem.
 const KEPT_BYTES: usize = 16 << 20;
 
-/// Something made for the setting beside it, and remade when that changes.
-type Fitted<Setting, T> = Option<(Setting, T)>;
+/// A value with the setting that it was made for. It is made again when the setting changes.
+type ForSetting<Setting, T> = Option<(Setting, T)>;
 
 #[derive(Default)]
-pub struct Equipment {
+pub struct EngineState {
     pool: Pool,
-    /// What the pool was made for.
+    /// The `Threads` that the pool was made for.
     threads: Option<usize>,
-    arena: Fitted<usize, Arena>,
+    arena: ForSetting<usize, Arena>,
     pub nets: NetCache,
     /// Whether the running search plays at a level, and so with the built-in net.
     is_level: bool,
     /// `None` inside if no book is wanted, and an error if it did not open.
-    book: Fitted<BookSetting, Option<io::Result<Source>>>,
+    book: ForSetting<BookSetting, Option<io::Result<Source>>>,
     histories: Vec<Histories>,
     /// The options that stored scores depend on, when they were stored.
-    terms: String,
+    score_options: String,
     searches: u64,
-    /// Counts the times that the search's table was made to forget.
-    era: u64,
+    /// Mixed into the table's keys. Raising it makes every earlier entry miss, with no need to clear the table.
+    salt: u64,
     /// How many words at the arena's start `go mate` has written over.
     overwritten: usize,
     /// Of the solver's table in play.
     table_state: TableState,
-    promise: Option<Promise>,
+    announced_mate: Option<AnnouncedMate>,
 }
 
-impl Equipment {
-    /// Redoes what `options` have outdated. Fresh memory is claimed from the system for as long as `patience`.
-    pub fn refit(&mut self, options: &Options, patience: Duration, events: &Sender<Event>) {
+impl EngineState {
+    /// Makes again whatever `options` have changed. Pages of a new table are touched for up to `touch_time`.
+    pub fn apply_options(&mut self, options: &Options, touch_time: Duration, events: &Sender<Event>) {
         let fault = |text| _ = events.send(Event::Fault(text));
         if self.threads.replace(options.threads) != Some(options.threads) {
             self.pool = Pool::default();
@@ -60,13 +69,13 @@ impl Equipment {
             }
         }
         if self.arena.as_ref().is_none_or(|(megabytes, _)| *megabytes != options.hash_mb) {
-            (self.arena, self.overwritten, self.promise) = (None, 0, None);
+            (self.arena, self.overwritten, self.announced_mate) = (None, 0, None);
             let arena = allocate(options.hash_mb, fault);
-            arena.touch(patience);
+            arena.touch(touch_time);
             self.arena = Some((options.hash_mb, arena));
         }
         // A file that failed is tried again at `prepare`, since the user may have put it in place.
-        let retries = !patience.is_zero();
+        let retries = !touch_time.is_zero();
         let setting = BookSetting::of(options);
         if self
             .book
@@ -85,9 +94,9 @@ impl Equipment {
     }
 
     /// Makes the next search independent of earlier ones, without the delay of wiping the table.
-    pub fn forget(&mut self) {
+    pub fn start_new_game(&mut self) {
         if self.searches > 0 {
-            self.era += 1;
+            self.salt += 1;
             self.histories.iter_mut().for_each(Histories::reset);
         }
     }
@@ -101,17 +110,17 @@ impl Equipment {
         self.book.as_ref()?.1.as_ref()?.as_ref().ok()
     }
 
-    /// For `go mate`, which must then say how much it has used.
+    /// For `go mate`, which must then call `note_overwritten`.
     pub fn whole_memory(&self) -> &[AtomicU64] {
         self.arena.as_ref().map_or(&[], |(_, arena)| arena.words())
     }
 
     pub fn note_overwritten(&mut self, words: usize) {
-        (self.overwritten, self.promise) = (self.overwritten.max(words), None);
+        (self.overwritten, self.announced_mate) = (self.overwritten.max(words), None);
     }
 
-    /// Gives the tables' memory back to the system if `go mate` has claimed much of it. The next job maps it anew.
-    pub fn shed(&mut self) {
+    /// Gives the tables' memory back to the system if `go mate` has used much of it. The next job maps it anew.
+    pub fn free_large_table(&mut self) {
         if self.overwritten * size_of::<AtomicU64>() > KEPT_BYTES {
             self.arena = None;
         }
@@ -123,17 +132,17 @@ impl Equipment {
     }
 
     /// Clears what `go mate` has left in the search's table.
-    pub fn tidy(&mut self) {
-        let (solvers, searchs) = self.shares();
-        zero(&searchs[..self.overwritten.saturating_sub(solvers.len())]);
+    pub fn clear_solver_entries(&mut self) {
+        let (solver_part, search_part) = self.shares();
+        zero(&search_part[..self.overwritten.saturating_sub(solver_part.len())]);
         self.overwritten = 0;
     }
 
     /// Returns the length of the mate that has been announced for `game`. Its proof is then still in the table.
     pub fn begin_search(&mut self, game: &Game, options: &Options, is_level: bool) -> Option<u32> {
-        self.tidy();
+        self.clear_solver_entries();
         self.is_level = is_level;
-        let terms = format!(
+        let score_options = format!(
             "{:?}",
             (
                 (is_level, options.fv_scale),
@@ -144,21 +153,22 @@ impl Equipment {
                 options.generate_all_legal_moves
             )
         );
-        self.era += u64::from(std::mem::replace(&mut self.terms, terms.clone()) != terms);
+        self.salt +=
+            u64::from(std::mem::replace(&mut self.score_options, score_options.clone()) != score_options);
         self.searches += 1;
-        let due = self.promise.take().and_then(|promise| promise.due_in(game));
-        if due.is_none() {
+        let announced_plies = self.announced_mate.take().and_then(|mate| mate.plies_left_in(game));
+        if announced_plies.is_none() {
             self.table_state = TableState::default();
         }
-        due
+        announced_plies
     }
 
-    pub fn remember(&mut self, promise: Option<Promise>) {
-        self.promise = promise;
+    pub fn set_announced_mate(&mut self, announced_mate: Option<AnnouncedMate>) {
+        self.announced_mate = announced_mate;
     }
 
     pub fn resources<'a>(&'a self, clock: &'a Clock) -> Resources<'a> {
-        let table = TranspositionTable::new(self.shares().1, self.searches, self.era + self.nets.generation);
+        let table = TranspositionTable::new(self.shares().1, self.searches, self.salt + self.nets.generation);
         Resources { table, histories: &self.histories, evaluation: self.search_evaluation().0, clock }
     }
 

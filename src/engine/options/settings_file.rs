@@ -1,7 +1,7 @@
 //! Finds and reads `engine.toml`.
 
 use super::Options;
-use super::paths::executable_folder;
+use crate::engine::paths::executable_folder;
 use crate::files;
 use crate::notation::decode_file;
 use std::path::Path;
@@ -32,8 +32,8 @@ pub fn load_settings(named: Option<&Path>) -> (Options, Vec<String>) {
     }
 }
 
-/// Each fault starts with its line number. Bad TOML voids the file; a bad setting only itself.
-pub(super) fn parse(text: &str) -> (Options, Vec<String>) {
+/// Each fault starts with its line number. Bad TOML discards the whole file, and a bad setting only its line.
+pub fn parse(text: &str) -> (Options, Vec<String>) {
     let line_ends: Vec<_> = text.match_indices('\n').map(|(offset, _)| offset).collect();
     let line_at = |offset| line_ends.partition_point(|&end| end < offset) + 1;
     let mut options = Options::default();
@@ -100,7 +100,7 @@ mod tests {
 
     #[test]
     fn the_shipped_file_gives_the_defaults() {
-        assert_eq!(parse(include_str!("../../engine.toml")), (Options::default(), vec![]));
+        assert_eq!(parse(include_str!("../../../engine.toml")), (Options::default(), vec![]));
     }
 
     #[test]
@@ -113,7 +113,7 @@ mod tests {
     }
 
     #[test]
-    fn bad_toml_is_reported_with_its_line_and_voids_the_file() {
+    fn bad_toml_is_reported_with_its_line_and_discards_the_file() {
         let (options, faults) = parse("Threads = 2\n\nEvalDir = \"C:\\shogi\"\n");
         assert_eq!(options, Options::default());
         assert!(

@@ -1,6 +1,6 @@
 //! From a request's limits and the host's clocks to the time for a move.
 
-use super::{Clocks, Limits, Options};
+use crate::engine::{Clocks, Limits, Options};
 use crate::rules::{Color, Game};
 use crate::search::{Budget, TimeSettings};
 use std::time::Duration;
@@ -101,7 +101,7 @@ mod tests {
     }
 
     #[test]
-    fn a_run_of_ponder_hits_without_clocks_never_overdraws_the_real_one() {
+    fn a_run_of_ponder_hits_without_clocks_never_loses_on_time() {
         for (increment, byoyomi) in [(0, 0), (1000, 0), (0, 1000)] {
             let mut seen = Clocks { time: [5000; 2], increment: [increment; 2], byoyomi, moves_to_go: None };
             let (timing, mut real) = (timing(&Options::default()), 5000);

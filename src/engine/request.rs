@@ -1,0 +1,42 @@
+//! What a job reads: the game, the options, the clock, and where its events go.
+
+use super::remote::ClusterRole;
+use super::{Event, Options};
+use crate::rules::Game;
+use crate::search::{Budget, Clock};
+use crossbeam_channel::Sender;
+use std::sync::Arc;
+
+/// It holds copies, so the host may change the options and the position while the job runs.
+pub struct Request {
+    pub game: Game,
+    pub options: Options,
+    pub cluster: ClusterRole,
+    pub clock: Arc<Clock>,
+    pub events: Sender<Event>,
+}
+
+impl Request {
+    pub fn new(
+        game: Game,
+        options: Options,
+        cluster: ClusterRole,
+        budget: Option<Budget>,
+        events: Sender<Event>,
+    ) -> Self {
+        let clock = Arc::new(Clock::default());
+        if let Some(budget) = budget {
+            clock.start(budget);
+        }
+        Self { game, options, cluster, clock, events }
+    }
+
+    /// If nobody listens any more, the event is simply lost.
+    pub fn send(&self, event: Event) {
+        let _ = self.events.send(event);
+    }
+
+    pub fn notice(&self, text: impl Into<String>) {
+        self.send(Event::Notice(text.into()));
+    }
+}
