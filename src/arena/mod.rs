@@ -2,10 +2,11 @@
 //!
 //! `runner` plays the games that `schedule` names, from the `openings` and under the `settings`. `game` plays one, with
 //! `host` speaking to the engines, `clock` timing them and `ending` judging. Its `record` is counted by `results`, kept by
-//! `store`, and written as KIF or CSA by `export`.
+//! `store`, and written as KIF or CSA by `export`. `engine_config` is an engine's command and options.
 
 mod clock;
 mod ending;
+mod engine_config;
 mod error;
 mod export;
 mod game;
@@ -20,10 +21,11 @@ mod store;
 
 pub use clock::TimeControl;
 pub use ending::{Adjudication, Reason};
+pub use engine_config::{Assignment, EngineConfig};
 pub use error::MatchError;
+pub use host::Timeouts;
 #[cfg(any(test, fuzzing))]
 pub use host::fuzz;
-pub use host::{Assignment, EngineConfig, Timeouts};
 pub use openings::{Openings, Order};
 pub use record::{Record, Side};
 pub use results::{ClockShares, Hypothesis, Sprt, SprtState, Tally};

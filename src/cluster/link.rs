@@ -111,3 +111,8 @@ impl Link {
         self.world.abort(1)
     }
 }
+
+/// The cores that the launcher lets this rank use.
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, std::num::NonZero::get)
+}

@@ -15,7 +15,6 @@ pub use master::{BatchSolver, Master};
 
 use link::Link;
 use std::io;
-use std::num::NonZero;
 use std::sync::Arc;
 
 /// Runs `lead` on rank 0, and serves that rank on the others, where the result is `None`.
@@ -28,10 +27,6 @@ pub fn join<R>(task_depth: i32, lead: impl FnOnce(&Arc<Master>) -> R) -> io::Res
     let result = lead(&master);
     master.shut_down();
     Ok(Some(result))
-}
-
-fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, NonZero::get)
 }
 
 /// Whether a launcher such as `mpirun` has started this process as one of several.

@@ -1,15 +1,10 @@
 //! Building a record as a file is read, and checking each step against the rules.
 
-use super::diagnostic::Notes;
+use super::diagnostic::{MAX_STEPS, Notes};
 use super::japanese::english;
 use super::tree::{Cursor, Node};
 use super::{Diagnostic, Ending, Record, Step};
 use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece, Position};
-
-/// The most moves and endings in a record, over all its variations.
-pub const MAX_STEPS: usize = 1_000_000;
-/// The most lines in a record's text. A short comment or header takes dozens of times its size in memory.
-pub const MAX_LINES: usize = 4_000_000;
 
 #[derive(Debug)]
 pub struct Reading {

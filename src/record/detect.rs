@@ -1,7 +1,7 @@
 //! Telling a text's format from its content. The first line that belongs to only one format decides, so that
 //! nothing in a later name or comment can change it.
 
-use super::builder::MAX_LINES;
+use super::diagnostic::MAX_LINES;
 use super::{Diagnostic, Reading, csa, jkf, kif, usi_line};
 use crate::notation::lines;
 

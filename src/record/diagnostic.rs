@@ -1,8 +1,11 @@
 //! What a reader tells the user about a line of a file.
 
-use super::builder::{MAX_LINES, MAX_STEPS};
 use crate::rules::MAX_GAME_PLIES;
 
+/// The most moves and endings in a record, over all its variations.
+pub const MAX_STEPS: usize = 1_000_000;
+/// The most lines in a record's text. A short comment or header takes dozens of times its size in memory.
+pub const MAX_LINES: usize = 4_000_000;
 /// For one record, so that a file of prose does not fill the screen.
 const MAX_NOTES: usize = 100;
 

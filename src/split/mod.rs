@@ -16,7 +16,7 @@
 //! So a split costs something only when it is needed, and the choice is among all the nodes of the path. Where no
 //! task is certain to be needed, an idle worker speculates on the likeliest, and is recalled when one turns up.
 //!
-//! - `game`: the trait that a game implements.
+//! - `game`: the trait that a game implements. `task` has the scores, windows and tasks that it exchanges.
 //! - `move_loop`: a node's move loop, serial until the node is shared.
 //! - `offer`: how a busy worker chooses the node to share.
 //! - `split_point`: a shared node, its moves and its results.
@@ -37,19 +37,20 @@ mod prediction;
 mod priority;
 mod speculation;
 mod split_point;
+mod task;
 mod team;
 #[cfg(test)]
 mod tests;
 mod worker;
 
 pub use abort::poll;
-pub use game::{Aborted, Best, Game, INFINITY, NodeHints, Score, Task, Window};
+pub use game::Game;
 pub use helper::serve;
 pub use idle::pause;
 pub use move_loop::search_children;
-pub use policy::{Policy, Waiting};
+pub use policy::{Order, Policy, Waiting};
 pub use prediction::{Normal, WindowPrediction};
-pub use priority::Order;
 use priority::Priority;
+pub use task::{Aborted, Best, INFINITY, NodeHints, Score, Task, Window};
 pub use team::Team;
 pub use worker::Worker;

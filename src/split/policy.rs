@@ -1,6 +1,15 @@
 //! The choices that make one parallel search differ from another.
 
-use super::Order;
+/// Which open task an idle worker takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// The greatest probability of not being pruned first.
+    Probability,
+    /// First what is not pruned if every prediction hits its mean.
+    NoDistribution,
+    /// First what is certain, then the rest.
+    DepthFirst,
+}
 
 /// How the result of one brother affects the others at a split point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Which open task an idle worker takes.
 
-use super::{NodeHints, Policy, Score, Window, WindowPrediction};
+use super::{NodeHints, Order, Policy, Score, Window, WindowPrediction};
 
 /// The chance given to work that an order considers needless, so that it is done last and never dropped.
 const MIN_CHANCE: f32 = 0.01;
@@ -8,16 +8,6 @@ const MIN_CHANCE: f32 = 0.01;
 const HAND_OVER_PLIES: f32 = 3.0;
 /// Values that differ by less than one part in this many are ties.
 const RESOLUTION: f32 = 200.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Order {
-    /// The greatest probability of not being pruned first.
-    Probability,
-    /// First what is not pruned if every prediction hits its mean.
-    NoDistribution,
-    /// First what is certain, then the rest.
-    DepthFirst,
-}
 
 impl Order {
     /// The chance that a node is needed, as this order sees it. A probability of `certainty` counts as 1.

@@ -1,29 +1,7 @@
-//! The options that a user sets, and those that an engine declares.
-
-use std::str::FromStr;
+//! The options that an engine declares.
 
 /// Hosts send these whether or not the engine declares them.
 const RESERVED: [&str; 2] = ["USI_Hash", "USI_Ponder"];
-
-/// `NAME=VALUE`, with nothing in it that could end a line.
-#[derive(Clone)]
-pub struct Assignment {
-    pub(super) name: String,
-    pub(super) value: String,
-}
-
-impl FromStr for Assignment {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        if text.contains(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')) {
-            return Err("an option cannot hold a line break or another control character");
-        }
-        let parts = text.split_once('=').filter(|(name, _)| !name.trim().is_empty());
-        let (name, value) = parts.ok_or("an option is set like this: Threads=2")?;
-        Ok(Self { name: name.trim().to_owned(), value: value.trim().to_owned() })
-    }
-}
 
 pub struct Declaration {
     name: String,

@@ -1,8 +1,8 @@
 //! A running engine. Each of its pipes has a thread, so that nothing it does can block a game.
 
-use super::EngineConfig;
 use super::child_guard::ChildGuard;
 use super::output::{Reply, read_reply};
+use crate::arena::EngineConfig;
 use crate::notation::{decode_line, printable};
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, bounded, unbounded};
 use std::io::{self, BufRead, BufReader, Read, Write};

@@ -1,15 +1,20 @@
 //! The `--output` and `--graph` of `analyse`.
 
-use super::{Arguments, GameUnderReview};
 use crate::cli::destination::{Destination, OutputFolder};
-use crate::cli::inputs::Inputs;
+use crate::cli::inputs::{Inputs, Item};
 use crate::cli::{Faults, output};
+use crate::rules::Game;
 use crate::study::{PositionReview, annotate, draw_graph};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 const GRAPH_EXTENSION: &str = "svg";
+
+pub struct GameUnderReview {
+    pub item: Item,
+    pub game: Game,
+}
 
 pub struct Files {
     records: Option<Destination>,
@@ -24,11 +29,16 @@ enum Graphs {
 }
 
 impl Files {
-    pub fn open(arguments: &Arguments, several: bool, inputs: &Inputs) -> io::Result<Self> {
-        let output = arguments.output.as_deref();
+    pub fn open(
+        output: Option<&Path>,
+        graph: Option<&Path>,
+        time: Duration,
+        several: bool,
+        inputs: &Inputs,
+    ) -> io::Result<Self> {
         let records = output.map(|path| Destination::by_extension(path, several, inputs)).transpose()?;
-        let graphs = arguments.graph.as_ref().map(|path| Graphs::open(path, several, inputs, output));
-        Ok(Self { records, graphs: graphs.transpose()?, time: arguments.time, positions_saved: 0 })
+        let graphs = graph.map(|path| Graphs::open(path, several, inputs, output));
+        Ok(Self { records, graphs: graphs.transpose()?, time, positions_saved: 0 })
     }
 
     /// `reviews` may stop before the game does.

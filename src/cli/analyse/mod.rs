@@ -5,12 +5,12 @@ mod report;
 
 use super::batch::{Jobs, progress_bar, seconds};
 use super::in_order::{Results, work_in_order};
-use super::inputs::{Inputs, Item, has_several};
+use super::inputs::{Inputs, has_several};
 use super::{Faults, Settings};
 use crate::notation::printable;
 use crate::rules::Game;
 use crate::study::{BlockingEngine, PositionReview, review_position};
-use files::Files;
+use files::{Files, GameUnderReview};
 use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -51,12 +51,6 @@ pub struct Arguments {
     settings: Settings,
 }
 
-/// A game under review.
-struct GameUnderReview {
-    item: Item,
-    game: Game,
-}
-
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let faults = &Faults::default();
     let (options, inputs) = (arguments.settings.options(faults), Inputs::find(&arguments.inputs, faults));
@@ -65,7 +59,8 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     if items.peek().is_none() {
         return Ok(ExitCode::FAILURE);
     }
-    let files = Files::open(arguments, several, &inputs)?;
+    let (output, graph) = (arguments.output.as_deref(), arguments.graph.as_deref());
+    let files = Files::open(output, graph, arguments.time, several, &inputs)?;
     let tasks = items.flat_map(|item| {
         let reviewed_game = Arc::new(GameUnderReview { game: item.record.game(), item });
         positions(reviewed_game.game.clone()).map(move |so_far| (reviewed_game.clone(), so_far))

@@ -1,5 +1,6 @@
 //! `kyogeki book build`: a book from games, or by search.
 
+use super::save::save;
 use crate::book::{Book, GrowthSettings, MemoryCheck, MoveCounter, grow};
 use crate::cli::batch::{Jobs, LoadedSettings, on_threads, progress_bar};
 use crate::cli::inputs::Inputs;
@@ -65,7 +66,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         let work = with_suffix(&arguments.output, ".part");
         output::check(&work, inputs.files())?;
         let (book, unused) = search(arguments, games, &work, &faults)?;
-        super::save(&book, &arguments.output, arguments.json)?;
+        save(&book, &arguments.output, arguments.json)?;
         if unused > 0 {
             warn(&format!(
                 "{} is kept, since it has {unused} searched positions that this book lacks",
@@ -82,7 +83,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         if book.positions() == 0 {
             return Err(io::Error::other("no move was played often enough, so no book is written"));
         }
-        super::save(&book, &arguments.output, arguments.json)?;
+        save(&book, &arguments.output, arguments.json)?;
     }
     Ok(faults.status())
 }

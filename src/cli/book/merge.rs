@@ -1,5 +1,6 @@
 //! `kyogeki book merge`: several books as one, sorted.
 
+use super::save::save;
 use crate::book::{self, Book};
 use crate::cli::{Faults, output};
 use crate::files::at;
@@ -43,6 +44,6 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         }
     }
     let merged = merged.ok_or_else(|| io::Error::other("no book could be read, so none is written"))?;
-    super::save(&merged, &arguments.output, arguments.json)?;
+    save(&merged, &arguments.output, arguments.json)?;
     Ok(faults.status())
 }

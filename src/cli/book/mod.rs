@@ -3,11 +3,9 @@
 mod build;
 mod merge;
 mod probe;
+mod save;
 
-use super::{output, warn};
-use crate::book::{Book, has_binary_extension};
-use std::io::{self, Write};
-use std::path::Path;
+use std::io;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -36,19 +34,5 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         Job::Build(arguments) => build::run(arguments),
         Job::Probe(arguments) => probe::run(arguments),
         Job::Merge(arguments) => merge::run(arguments),
-    }
-}
-
-/// Writes the book, and says how large it is.
-fn save(book: &Book, path: &Path, json: bool) -> io::Result<()> {
-    output::save_with(path, |file| write!(file, "{book}"))?;
-    if has_binary_extension(path) {
-        warn(&format!("{} is text in the .db format; name it .db for other programs", path.display()));
-    }
-    let (positions, moves) = (book.positions(), book.moves());
-    if json {
-        writeln!(io::stdout(), "{}", serde_json::json!({ "positions": positions, "moves": moves }))
-    } else {
-        writeln!(io::stdout(), "{positions} positions, {moves} moves")
     }
 }

@@ -65,3 +65,7 @@ impl LoadedSettings {
         self.net.evaluation(self.options.fv_scale)
     }
 }
+
+pub fn per_second(count: u64, began: std::time::Instant) -> u64 {
+    (count as f64 / began.elapsed().as_secs_f64()) as u64
+}

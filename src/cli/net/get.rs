@@ -1,8 +1,8 @@
 //! `kyogeki net get`: a known net from its author's site.
 
+use super::common::lock;
 use super::download::Downloader;
 use super::install::{Request, report};
-use super::lock;
 use crate::net_store::{Editor, Installed, KNOWN_NETS, KnownNet, Store, sha256};
 use crate::notation::printable;
 use clap::builder::{PossibleValuesParser, TypedValueParser};

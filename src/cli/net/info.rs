@@ -1,6 +1,6 @@
 //! `kyogeki net info`: what the engine makes of a net.
 
-use super::{load, lock, print};
+use super::common::{load, lock, print};
 use crate::cli::warn;
 use crate::engine::{Net, Options};
 use crate::eval::Family;

@@ -1,6 +1,6 @@
 //! `kyogeki net install`: a net from an archive or a folder.
 
-use super::{fields, load, lock, print};
+use super::common::{fields, load, lock, print};
 use crate::cli::warn;
 use crate::engine::Options;
 use crate::net_store::{self, Editor, Installed, KNOWN_NETS, KnownNet, Store, file_names, net_name};

@@ -1,6 +1,6 @@
 //! `kyogeki net list`, `use` and `remove`.
 
-use super::{fields, load, lock, name_of, print};
+use super::common::{fields, load, lock, name_of, print};
 use crate::cli::{Faults, warn};
 use crate::net_store::{BUILT_IN, Store, StoredNet, default_net};
 use crate::notation::{excerpt, printable};

@@ -1,5 +1,9 @@
 //! `kyogeki net`: installing nets, and choosing the default one.
+//!
+//! `get`, `install` and `info` are one job each, and `manage` has the rest. `download` fetches a file, through a `proxy`
+//! if one is set.
 
+mod common;
 mod download;
 mod get;
 mod info;
@@ -9,12 +13,7 @@ mod proxy;
 #[cfg(test)]
 mod tests;
 
-use super::warn;
-use crate::engine::Net;
-use crate::net_store::{BUILT_IN, Editor, Store, StoredNet};
-use serde_json::{Value, json};
-use std::io::{self, Write};
-use std::path::Path;
+use std::io;
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -67,29 +66,4 @@ pub fn run(Arguments { job, json }: &Arguments) -> io::Result<ExitCode> {
         Job::Use { name } => manage::choose(name, json),
         Job::Remove { name } => manage::remove(name, json),
     }
-}
-
-fn lock(store: &Store) -> io::Result<Editor<'_>> {
-    Editor::lock(store, || warn("waiting for another `kyogeki net` to finish"))
-}
-
-/// Loads the net as the engine would, and gives the remarks on its options file.
-fn load(folder: &Path) -> Result<(Net, Vec<String>), String> {
-    let mut notices = Vec::new();
-    let net = Net::load(folder, None, |notice| notices.push(notice))?;
-    Ok((net, notices))
-}
-
-/// The fields that every job prints of a net. `None` is the built-in one.
-fn fields(net: Option<&StoredNet>, is_default: bool) -> Value {
-    let folder = net.map(|net| net.folder.to_string_lossy());
-    json!({ "name": name_of(net), "folder": folder, "default": is_default })
-}
-
-fn name_of(net: Option<&StoredNet>) -> &str {
-    net.map_or(BUILT_IN, |net| &net.name)
-}
-
-fn print(json: bool, fields: &Value, text: &str) -> io::Result<()> {
-    if json { writeln!(io::stdout(), "{fields}") } else { writeln!(io::stdout(), "{text}") }
 }

@@ -1,9 +1,9 @@
 //! Downloads of a known net of the tests' own, since no other file has a real one's hash.
 
+use super::common::load;
 use super::download::Downloader;
 use super::get::get;
 use super::install::Request;
-use super::load;
 use crate::net_store::{Editor, Installed, KNOWN_NETS, KnownNet, Store, default_among, file_names, sha256};
 use crate::test_downloads::{NET, Server, reply, seven_zip};
 use sevenz_rust2::EncoderMethod;

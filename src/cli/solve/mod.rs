@@ -11,9 +11,9 @@ use super::in_order::{Results, work_in_order};
 use super::inputs::{Inputs, Item, has_several};
 use super::{Faults, Settings, warn};
 use crate::engine::Options;
-use crate::study::{Answer, Check, SolveResult, TsumeProblem, solution_record};
+use crate::study::{SolveResult, TsumeProblem, solution_record};
 use indicatif::{ProgressBar, ProgressStyle};
-use report::Summary;
+use report::{Solved, Summary};
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -55,15 +55,6 @@ pub struct Arguments {
     jobs: Jobs,
     #[command(flatten)]
     settings: Settings,
-}
-
-struct Solved {
-    item: Item,
-    problem: TsumeProblem,
-    /// Pieces of the set are nowhere, and the hands were taken as written.
-    lacks_pieces: bool,
-    answer: Answer,
-    check: Option<Check>,
 }
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {

@@ -1,17 +1,26 @@
 //! What `solve` prints.
 
-use super::Solved;
+use crate::cli::inputs::Item;
 use crate::engine::{Progress, Verdict};
 use crate::mate::Certainty;
 use crate::notation::printable;
 use crate::record::{Style, diagram, hand_text, line_text};
 use crate::rules::{Color, Hand, Kind, Move, Piece, Position};
-use crate::study::Check;
+use crate::study::{Answer, Check, TsumeProblem};
 use serde_json::json;
 use std::fmt;
 use std::time::Instant;
 
 const MOVES_IN_A_ROW: usize = 8;
+
+pub struct Solved {
+    pub item: Item,
+    pub problem: TsumeProblem,
+    /// Pieces of the set are nowhere, and the hands were taken as written.
+    pub lacks_pieces: bool,
+    pub answer: Answer,
+    pub check: Option<Check>,
+}
 
 impl Solved {
     fn moves(&self) -> &[Move] {

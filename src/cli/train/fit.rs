@@ -1,6 +1,6 @@
 //! `kyogeki train fit`: a net from labelled positions.
 
-use crate::cli::batch::{Jobs, on_threads, progress_bar};
+use crate::cli::batch::{Jobs, on_threads, per_second, progress_bar};
 use crate::cli::{Faults, output, warn};
 use crate::eval::{Network, Shape};
 use crate::files::{at, with_suffix};
@@ -126,7 +126,7 @@ fn fit(arguments: &Arguments, mut fit: Fit) -> io::Result<ExitCode> {
     };
     output::save(&arguments.output, fit.net_file())?;
     graph(&fit)?;
-    let (broken, rate) = (fit.progress.broken, super::rate(fit.progress.positions - resumed_at, began));
+    let (broken, rate) = (fit.progress.broken, per_second(fit.progress.positions - resumed_at, began));
     let faults = Faults::default();
     if broken > 0 {
         faults.report(format!("{broken} record(s) hold no position, and were left out"));

@@ -1,6 +1,6 @@
 //! `kyogeki train generate`: labelled positions from self-play.
 
-use crate::cli::batch::{Jobs, LoadedSettings, on_threads, progress_bar};
+use crate::cli::batch::{Jobs, LoadedSettings, on_threads, per_second, progress_bar};
 use crate::cli::{Faults, Settings, output, warn};
 use crate::train::generate::{Generated, SelfPlaySettings, generate};
 use clap::value_parser;
@@ -58,7 +58,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     if resumed_at > 0 {
         warn(&format!("resumed after {resumed_at} stored positions"));
     }
-    let rate = super::rate(positions - resumed_at, began);
+    let rate = per_second(positions - resumed_at, began);
     if arguments.json {
         let report =
             serde_json::json!({ "positions": positions, "games": games, "positions_per_second": rate });

@@ -31,7 +31,3 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         Step::Fit(arguments) => fit::run(arguments),
     }
 }
-
-fn rate(count: u64, began: std::time::Instant) -> u64 {
-    (count as f64 / began.elapsed().as_secs_f64()) as u64
-}

@@ -7,6 +7,7 @@
 
 mod batch;
 mod dispatcher;
+mod lock;
 mod proxies;
 mod race;
 mod registry;
@@ -21,10 +22,11 @@ use crate::search::{Hooks, Parallelism, Plan, Search, SharedEntry};
 use crate::split::Policy;
 use crossbeam_channel::Sender;
 use dispatcher::Dispatcher;
+use lock::lock;
 use registry::Registry;
 use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 /// With the master's own preparation, this stays within the 5 s that hosts wait for `readyok`.
@@ -42,10 +44,6 @@ pub struct Master {
     game_number: AtomicU64,
     /// What the other threads of this rank have found, until the leader sends it out.
     entries: Mutex<Vec<SharedEntry>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Master {

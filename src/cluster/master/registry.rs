@@ -1,8 +1,7 @@
 //! What the master knows of each worker: whether it is compatible, and whether it has a job.
 
 use crate::cluster::backoff::Backoff;
-use crate::cluster::cores;
-use crate::cluster::link::Link;
+use crate::cluster::link::{Link, cores};
 use crate::cluster::wire::{Command, Hello, Report, VERSION, decode, encode};
 use crate::engine::{Event, Options};
 use crossbeam_channel::Sender;

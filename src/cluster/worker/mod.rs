@@ -5,7 +5,7 @@ mod connection;
 mod tasks;
 
 use super::backoff::Backoff;
-use super::link::Link;
+use super::link::{Link, cores};
 use super::wire::{Command, HEARTBEAT_INTERVAL, Report};
 use crate::engine::{Engine, Event, MateLimits, Options};
 use crate::mate::{PERTURBATION, Perturbation};
@@ -88,7 +88,7 @@ impl Worker {
         let fault = |event| if let Event::Fault(text) = event { Some(text) } else { None };
         self.connection.report(&Report::Configured {
             net,
-            cores: super::cores(),
+            cores: cores(),
             faults: self.events.try_iter().filter_map(fault).collect(),
         });
         Ok(())

@@ -1,6 +1,10 @@
-use super::source::VERSION;
+//! Why a net file is refused.
+
 use crate::eval::network::Shape;
 use std::io;
+
+/// The first four bytes of every net.
+pub const VERSION: u32 = 0x7AF3_2F16;
 
 #[derive(Debug, thiserror::Error)]
 pub enum NetError {

@@ -1,11 +1,10 @@
 //! A net file that is read at any offset, and the parts that both families share.
 
 use super::description::Description;
-use super::error::NetError;
+use super::error::{NetError, VERSION};
 use crate::eval::network::{Dense, Shape};
 use std::io::{self, Read, Seek, SeekFrom};
 
-pub const VERSION: u32 = 0x7AF3_2F16;
 const FIXED_HEADER_BYTES: u64 = 12;
 /// Only this much of a description is read. Real ones have about 200 bytes.
 const DESCRIPTION_BYTES: u64 = 4096;

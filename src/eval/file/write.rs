@@ -1,6 +1,7 @@
 //! Writing a classic `nn.bin`, from all of a net's numbers in the file's order.
 
-use super::source::{VERSION, padded};
+use super::error::VERSION;
+use super::source::padded;
 use crate::eval::network::{Dense, Network, Shape};
 
 /// Of a classic net's transformer, and of the layers after it. Other programs warn if these are wrong.

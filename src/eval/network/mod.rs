@@ -4,30 +4,19 @@
 //! - `transformer`: the feature transformer, with a row of weights for each feature.
 //! - `layers`: a stack of dense layers. `buckets`: which stack a position gets.
 
+mod aligned;
 mod buckets;
 mod features;
 mod layers;
 mod shape;
 mod transformer;
 
+pub use aligned::Aligned;
 pub use buckets::{HAND_CLASSES, KING_CLASSES, Progress, StackRule};
 pub use features::{ACTIVE_FEATURES, Change, FeatureSet, PIECE_CODES, Swap, View};
 pub use layers::{ByInput, ByUnit, Dense, FirstLayer, Stack, TILE_UNITS, Weights};
 pub use shape::{Family, Shape};
 pub use transformer::{BLOCK, Block, LANES, RowSource, Rows, Transformer};
-
-/// A value that starts on a cache line, so that no vector load of it spans two.
-#[derive(Clone, Copy)]
-#[repr(C, align(64))]
-pub struct Aligned<T>(pub T);
-
-impl Aligned<[u8; 64]> {
-    #[inline(always)]
-    pub fn bytes(vectors: &[Self]) -> &[u8] {
-        // SAFETY: each vector is 64 bytes with no padding.
-        unsafe { std::slice::from_raw_parts(vectors.as_ptr().cast(), size_of_val(vectors)) }
-    }
-}
 
 pub struct Network {
     pub(super) shape: Shape,

@@ -2,8 +2,8 @@
 //! others.
 //!
 //! The split points of [`crate::split`] suit workers that share memory. A master suits many that do not: it sees
-//! every open node, so it can hand out the best tasks of the whole tree. `vertex` is one node, `growth` finds the
-//! tasks, and `window_model` gives their priorities.
+//! every open node, so it can hand out the best tasks of the whole tree. `tree` is what a game implements,
+//! `vertex` is one node, `growth` finds the tasks, and `window_model` gives their priorities.
 //!
 //! A node first searches itself two plies less deep, or at depth 0, to find its best move and to predict its score:
 //!
@@ -16,59 +16,15 @@
 mod growth;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod vertex;
 mod window_model;
 
+pub use tree::{NodeResult, Subtree, Tree};
 pub use window_model::{NormalModel, WindowModel};
 
-use crate::split::{Normal, Score, Window};
+use crate::split::Window;
 use vertex::{Context, Vertex};
-
-/// A score, failing soft, with the move that raised alpha if that is known.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct NodeResult<M> {
-    pub score: Score,
-    pub mv: Option<M>,
-}
-
-impl<M> NodeResult<M> {
-    fn raise(&mut self, mv: M, score: Score) {
-        if score > self.score {
-            *self = Self { score, mv: Some(mv) };
-        }
-    }
-}
-
-/// Moves, with the nodes that they lead to.
-pub type Children<T> = Vec<(<T as Tree>::Move, <T as Tree>::Node)>;
-
-/// What a master needs from a game.
-pub trait Tree {
-    type Node: Copy;
-    type Move: Copy;
-
-    /// The most moves that a node can have.
-    fn widest(&self) -> usize;
-
-    /// Equal for nodes that have the same score at every depth.
-    fn key(&self, node: Self::Node) -> u64;
-
-    /// At least one, `first` and then the best first; or the score, if the game is over.
-    fn children(&mut self, node: Self::Node, first: Option<Self::Move>) -> Result<Children<Self>, Score>;
-
-    /// What the move to `child` will score for its maker, whose own search of that depth gave that `shallow` score.
-    fn predict(&self, child: Self::Node, shallow: (i32, Score)) -> Normal;
-}
-
-/// A subtree to search.
-#[derive(Clone, Copy, Debug)]
-pub struct Subtree<N> {
-    /// Counts the tasks of one master, from 0.
-    pub task_id: usize,
-    pub node: N,
-    pub depth: i32,
-    pub window: Window,
-}
 
 pub struct Master<'a, T: Tree, F> {
     context: Context<'a, T>,

@@ -1,6 +1,7 @@
 use super::*;
 use crate::rules::scramble;
 use crate::split::{INFINITY, Order};
+use crate::split::{Normal, Score};
 
 const ORDERS: [Order; 3] = [Order::Probability, Order::NoDistribution, Order::DepthFirst];
 

@@ -1,7 +1,7 @@
 //! A folder as a source.
 
+use super::entry::{Entry, Receiver, Source, check_count};
 use super::selection::is_net;
-use super::{Entry, Receiver, Source, check_count};
 use crate::files::at;
 use crate::net_store::name::text_of;
 use std::fs::File;

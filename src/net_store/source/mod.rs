@@ -2,6 +2,7 @@
 //!
 //! No path of the source is ever written to. The chosen files are copied side by side, under names made here.
 
+mod entry;
 mod folder;
 mod selection;
 mod seven_zip;
@@ -14,33 +15,10 @@ pub use selection::OPTIONS_FILE;
 use super::copy::{CopyError, copy_to_file};
 use super::name::{net_name, text_of};
 use crate::files;
-use crate::notation::printable;
-use std::fmt::Display;
+use entry::{Source, UNPACK_IT, check_size, damaged, refusal, unsupported};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-
-const MAX_UNPACKED_BYTES: u64 = 2 << 30;
-const MAX_ENTRIES: usize = 100_000;
-const UNPACK_IT: &str = "unpack it yourself, and install the folder";
-
-/// A file of a source.
-struct Entry {
-    /// From the top of the source, with `/` between the parts.
-    path: String,
-    bytes: u64,
-    is_link: bool,
-}
-
-/// Takes the contents of the entry with this index.
-type Receiver<'a> = dyn FnMut(usize, &mut dyn Read) -> io::Result<()> + 'a;
-
-trait Source {
-    fn entries(&self) -> &[Entry];
-
-    /// Hands over the wanted entries, whose indices ascend.
-    fn read(&mut self, wanted: &[usize], receive: &mut Receiver) -> io::Result<()>;
-}
 
 /// Copies the net at `path` and its companions into the empty folder `into`, and suggests a name for it. `pick` is the
 /// path of one net among several. An error does not repeat `path`.
@@ -118,47 +96,4 @@ fn outer_name(path: &Path) -> io::Result<String> {
         let folder = if is_file { folder::parent_of(path) } else { path };
         folder.canonicalize()?.file_name().map(text_of).unwrap_or_default()
     })
-}
-
-impl Entry {
-    /// Refuses a path that would lead another program out of its folder: such an archive was not made in good faith.
-    fn in_archive(path: &str, bytes: u64, is_link: bool) -> io::Result<Self> {
-        let parts: Vec<_> = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
-        let has_drive = matches!(path.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
-        if path.starts_with(['/', '\\']) || has_drive || parts.contains(&"..") {
-            return Err(refusal(format!("its entry {} lies outside its folder", printable(path))));
-        }
-        Ok(Self { path: parts.join("/"), bytes, is_link })
-    }
-}
-
-fn check_size(sizes: impl Iterator<Item = u64>) -> io::Result<()> {
-    if sizes.fold(0, u64::saturating_add) > MAX_UNPACKED_BYTES {
-        return Err(refusal(format!("its contents are larger than {} GB", MAX_UNPACKED_BYTES >> 30)));
-    }
-    Ok(())
-}
-
-fn check_count(entries: usize) -> io::Result<()> {
-    if entries > MAX_ENTRIES {
-        Err(refusal(format!("it has more than {MAX_ENTRIES} entries")))
-    } else {
-        Ok(())
-    }
-}
-
-fn refusal(cause: impl Display) -> io::Error {
-    io::Error::other(cause.to_string())
-}
-
-fn damaged(cause: impl Display) -> io::Error {
-    refusal(format!("it is damaged or cut short ({cause})"))
-}
-
-fn encrypted() -> io::Error {
-    refusal(format!("it needs a password; {UNPACK_IT}"))
-}
-
-fn unsupported(method: impl Display) -> io::Error {
-    refusal(format!("it is packed in a way that is not read ({method}); {UNPACK_IT}"))
 }

@@ -1,6 +1,6 @@
 //! Which entries of a source are the net and its companions.
 
-use super::{Entry, refusal};
+use super::entry::{Entry, refusal};
 use crate::net_store::name::plain_file_name;
 use crate::net_store::store::NET_FILE;
 use std::cmp::Reverse;

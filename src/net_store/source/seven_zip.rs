@@ -1,6 +1,6 @@
 //! A 7z archive as a source.
 
-use super::{Entry, Receiver, Source, check_count, damaged, encrypted, unsupported};
+use super::entry::{Entry, Receiver, Source, check_count, damaged, encrypted, unsupported};
 use sevenz_rust2::{Archive, ArchiveEntry, BlockDecoder, Error, Password};
 use std::fs::File;
 use std::io::{self, BufReader, Read};

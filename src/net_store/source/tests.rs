@@ -1,3 +1,4 @@
+use super::entry::MAX_ENTRIES;
 use super::*;
 use crate::net_store::file_names;
 use crate::test_downloads::{seven_zip, zip};

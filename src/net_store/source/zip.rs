@@ -1,6 +1,6 @@
 //! A zip archive as a source.
 
-use super::{Entry, Receiver, Source, check_count, damaged, encrypted, unsupported};
+use super::entry::{Entry, Receiver, Source, check_count, damaged, encrypted, unsupported};
 use crate::notation::decode_line;
 use std::fs::File;
 use std::io::{self, BufReader};

@@ -1,7 +1,7 @@
 //! Measuring a JKF text before it is parsed, since parsing recurses and takes many times the text's size.
 
 use crate::record::Diagnostic;
-use crate::record::builder::{MAX_LINES, MAX_STEPS};
+use crate::record::diagnostic::{MAX_LINES, MAX_STEPS};
 use crate::rules::Square;
 
 /// How deep variations may lie within variations.

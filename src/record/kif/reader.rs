@@ -6,7 +6,8 @@ use super::start::read_start;
 use super::steps::{WrittenStep, is_in_a_word, is_mark, numbered_step, row_steps, split_prefix, strip_mark};
 use super::variations::Variations;
 use crate::notation::{excerpt, lines};
-use crate::record::builder::{Builder, MAX_LINES, MAX_STEPS};
+use crate::record::builder::Builder;
+use crate::record::diagnostic::{MAX_LINES, MAX_STEPS};
 use crate::record::japanese::reading::{looks_like_a_move, read_move};
 use crate::record::{Diagnostic, Ending, Reading};
 

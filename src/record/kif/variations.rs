@@ -10,7 +10,8 @@
 //! ```
 
 use super::steps::WrittenStep;
-use crate::record::builder::{Builder, MAX_STEPS};
+use crate::record::builder::Builder;
+use crate::record::diagnostic::MAX_STEPS;
 use crate::record::tree::Cursor;
 use crate::record::{Diagnostic, Record, Step};
 use std::collections::HashSet;

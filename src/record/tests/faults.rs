@@ -1,4 +1,4 @@
-use super::builder::MAX_LINES;
+use super::diagnostic::MAX_LINES;
 use super::*;
 use crate::rules::testing::seeded;
 use crate::rules::{MAX_GAME_PLIES, Position};
@@ -96,7 +96,7 @@ fn deep_nesting_is_read_and_an_endless_line_is_refused() {
 
 #[test]
 fn too_many_moves_are_refused_before_any_is_played() {
-    let steps = builder::MAX_STEPS + 1;
+    let steps = diagnostic::MAX_STEPS + 1;
     for (text, line) in [("1 ５五玉(59)\n".repeat(steps), steps), ("▲５五玉".repeat(steps), 1)] {
         assert_eq!(read_one(&text).unwrap_err(), Diagnostic::too_many_steps(line));
     }

@@ -1,6 +1,6 @@
 use super::*;
 use crate::notation::saved_variously;
-use crate::record::builder::{MAX_LINES, MAX_STEPS};
+use crate::record::diagnostic::{MAX_LINES, MAX_STEPS};
 use crate::record::jkf::MAX_NESTING;
 use crate::rules::Handicap;
 use serde_json::{Value, json};

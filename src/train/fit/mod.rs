@@ -4,7 +4,7 @@
 //! - `model`: the weights in floating point, and their quantisation.
 //! - `pass`: the forward pass and backpropagation, with its inner loops in `vector`.
 //! - `optimiser`: Adam.
-//! - `checkpoint`, `chart`: what a run writes besides the net.
+//! - `checkpoint`, `chart`: what a run writes besides the net, from its `progress`.
 
 mod chart;
 mod checkpoint;
@@ -15,12 +15,14 @@ pub mod fuzz;
 mod model;
 mod optimiser;
 mod pass;
+mod progress;
 #[cfg(test)]
 mod tests;
 mod vector;
 
 pub use chart::draw;
 pub use data::Data;
+pub use progress::{LossPoint, Progress};
 
 use crate::eval::{Network, Shape};
 use crate::files::at;
@@ -28,7 +30,7 @@ use crate::train::recipe::IMPOSSIBLE;
 use crate::train::sample::Record;
 use model::Layout;
 use optimiser::{LossSum, Optimiser, State};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use std::io;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -62,24 +64,6 @@ struct Recipe {
     records: u64,
     data: u32,
     first_net: Option<u32>,
-}
-
-/// The losses over one window. There is none where no record was fit to learn from.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct LossPoint {
-    pub positions: u64,
-    pub training_loss: Option<f64>,
-    pub validation_loss: Option<f64>,
-}
-
-#[derive(Default, Serialize, Deserialize)]
-pub struct Progress {
-    steps: u64,
-    pub positions: u64,
-    /// Records that held no position, counted in the first epoch.
-    pub broken: u64,
-    /// A point for each window that is done.
-    pub history: Vec<LossPoint>,
 }
 
 pub struct Fit<'a> {

@@ -5,6 +5,8 @@ mod output;
 mod self_play;
 mod starts;
 
+pub use self_play::SelfPlaySettings;
+
 use crate::eval::{Evaluation, Network};
 use crate::search::Standalone;
 use output::Output;
@@ -25,15 +27,6 @@ const USUAL_PLIES: u64 = 100;
 const SHALLOW_DEPTH: u32 = 6;
 const SHALLOW_MEGABYTES: usize = 1;
 const DEEP_MEGABYTES: usize = 16;
-
-#[derive(Clone, Copy, Serialize)]
-pub struct SelfPlaySettings {
-    pub positions: u64,
-    pub depth: u32,
-    /// Positions with a static label, for each one that is searched.
-    pub branches: u32,
-    pub seed: u64,
-}
 
 #[derive(Serialize)]
 struct Recipe {

@@ -1,6 +1,6 @@
 //! One game against itself, and the records that it yields.
 
-use super::{SelfPlaySettings, starts};
+use super::starts;
 use crate::eval::Evaluator;
 use crate::rules::{Color, EnteringKingRule, Game, Move, MoveList, Position, Repetition, scramble};
 use crate::search::{Plan, Standalone};
@@ -17,6 +17,15 @@ const BRANCH_PLIES: usize = 8;
 /// A search looks at captures first and at moves to safe squares next, so branches favour them too.
 const CAPTURE_ODDS: f64 = 0.45;
 const SAFE_TRIES: usize = 3;
+
+#[derive(Clone, Copy, serde::Serialize)]
+pub struct SelfPlaySettings {
+    pub positions: u64,
+    pub depth: u32,
+    /// Positions with a static label, for each one that is searched.
+    pub branches: u32,
+    pub seed: u64,
+}
 
 /// The same settings and number give the same records.
 pub fn play(settings: &SelfPlaySettings, player: &mut Standalone, number: u64) -> Vec<Record> {

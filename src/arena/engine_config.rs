@@ -1,12 +1,31 @@
 //! An engine as the user names it: a program, its arguments and its options.
 
-use super::Assignment;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 use std::str::FromStr;
+
+/// `NAME=VALUE`, with nothing in it that could end a line.
+#[derive(Clone)]
+pub struct Assignment {
+    pub(super) name: String,
+    pub(super) value: String,
+}
+
+impl FromStr for Assignment {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        if text.contains(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')) {
+            return Err("an option cannot hold a line break or another control character");
+        }
+        let parts = text.split_once('=').filter(|(name, _)| !name.trim().is_empty());
+        let (name, value) = parts.ok_or("an option is set like this: Threads=2")?;
+        Ok(Self { name: name.trim().to_owned(), value: value.trim().to_owned() })
+    }
+}
 
 #[derive(Clone, Serialize)]
 pub struct EngineConfig {
