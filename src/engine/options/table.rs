@@ -34,7 +34,7 @@ macro_rules! options {
 
         impl Options {
             /// By name, in the words that `set` takes.
-            #[cfg(any(test, feature = "cluster"))]
+            #[cfg(any(test, fuzzing, feature = "cluster"))]
             pub fn values(&self) -> Vec<(String, String)> {
                 vec![$(($name.into(), $kind.write(&self.$field)),)*]
             }
