@@ -64,11 +64,20 @@ pub struct Solver<'a> {
     /// Until this many nodes are made, the caller's interruption is put off.
     uninterrupted_until: u64,
     pub(super) best_line: Vec<Move>,
+    /// The table may hold lower bounds that count futile interpositions.
+    pub(super) has_plain_bounds: bool,
 }
 
 impl<'a> Solver<'a> {
     pub fn new(shared: &'a SharedState<'a>, poll: &'a Poll<'a>) -> Self {
-        Self { leader: Leader::new(shared), poll, unpolled: 0, uninterrupted_until: 0, best_line: Vec::new() }
+        Self {
+            leader: Leader::new(shared),
+            poll,
+            unpolled: 0,
+            uninterrupted_until: 0,
+            best_line: Vec::new(),
+            has_plain_bounds: false,
+        }
     }
 
     pub fn status(&self) -> Status<'_> {

@@ -103,8 +103,11 @@ impl Solver<'_> {
         };
         let root = Root { problem, bound: proved.bound, excluded: &[] };
         let line = self.refine(root, conventions, goal, |solver, moves| solver.best_line = moves.to_vec())?;
-        let line =
+        let mut line =
             if omits_futile { self.without_futile_cycles(problem, line, conventions, goal) } else { line };
+        if omits_futile && self.has_plain_bounds && line.certainty.status == LineStatus::Shortest {
+            line.certainty.status = LineStatus::Refined;
+        }
         self.best_line.clone_from(&line.moves);
         Ok(line)
     }

@@ -52,10 +52,10 @@ impl Goal {
             Self::Stable { .. } if history.effort < PLAIN_EFFORT => false,
             Self::Stable { proof_nodes } if history.nodes >= proof_nodes.max(AMPLE_NODES) => true,
             Self::Stable { proof_nodes } => {
-                let is_doubtful = match (measure.bound <= SHORT_PLIES, measure.flaw != Flaw::None) {
-                    (true, true) => true,
-                    (false, false) => false,
-                    _ => history.effort < RAISED_EFFORT,
+                let is_doubtful = match (measure.flaw, measure.bound <= SHORT_PLIES) {
+                    (Flaw::None, false) => false,
+                    (Flaw::None, true) | (Flaw::Dual, false) => history.effort < RAISED_EFFORT,
+                    (Flaw::Dual, true) | (Flaw::Leftover, _) => true,
                 };
                 // The side lines of a hard problem are hard to shorten too.
                 !is_doubtful && !history.has_changed && history.nodes * 2 >= proof_nodes

@@ -36,6 +36,7 @@ impl Solver<'_> {
             if let found @ Some(_) = shortest(self) {
                 return Ok(found);
             }
+            self.has_plain_bounds = true;
             self.ask(&Query::new(&node, context, limit, 1), u64::MAX)?;
         }
         Ok(shortest(self))
