@@ -65,6 +65,14 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// Does the cheap part of [`Evaluator::evaluate`] now, for a caller that would otherwise wait for memory.
+    #[inline(always)]
+    pub fn prepare(&mut self, ply: usize, position: &Position) {
+        if let Some(inference) = &mut self.inference {
+            inference.update_if_cheap(ply, position);
+        }
+    }
+
     #[inline]
     pub fn evaluate(&mut self, ply: usize, position: &Position) -> i32 {
         match &mut self.inference {

@@ -144,6 +144,11 @@ impl MoveList {
         self.len += usize::from(wanted);
     }
 
+    #[inline(always)]
+    pub fn push_drops_of(&mut self, kind: Kind, targets: impl Iterator<Item = Square>) {
+        targets.for_each(|to| self.push(Move::drop(kind, to)));
+    }
+
     /// Adds, for each target, the first `count` of `drops`, which must all be aimed at square 1a.
     #[inline(always)]
     pub(super) fn push_drops(

@@ -210,10 +210,16 @@ impl Position {
     #[inline]
     pub fn threats(&self) -> Bitboard {
         let (them, occupied) = (!self.side, self.occupied());
-        let pawns = self.pieces(them) & self.moving_as(Motion::Pawn);
-        (self.pieces(them) ^ pawns).fold(pawns.forward(them), |threats, from| {
-            threats | attacks::of(them, self.kind_on(from), from, occupied)
-        })
+        let theirs = |motion| self.pieces(them) & self.moving_as(motion);
+        // A loop for each way of moving is easier to predict than a choice for each piece.
+        let steppers =
+            theirs(Motion::Knight) | theirs(Motion::Silver) | theirs(Motion::Gold) | theirs(Motion::King);
+        let mut threats = theirs(Motion::Pawn).forward(them);
+        steppers.for_each(|from| threats |= attacks::steps(them, self.kind_on(from), from));
+        theirs(Motion::Lance).for_each(|from| threats |= attacks::lance(them, from, occupied));
+        theirs(Motion::Bishop).for_each(|from| threats |= attacks::bishop(from, occupied));
+        theirs(Motion::Rook).for_each(|from| threats |= attacks::rook(from, occupied));
+        threats
     }
 
     /// The pieces of either side that alone shield the king of `color` from a slider.

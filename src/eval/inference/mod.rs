@@ -27,6 +27,8 @@ use simd::{Portable, Simd};
 /// The environment variable that picks an instruction set other than the fastest.
 pub const INSTRUCTIONS_VARIABLE: &str = "KYOGEKI_INSTRUCTIONS";
 
+const CHEAP_WIDTH: usize = 512;
+
 /// An instruction set that this CPU has.
 #[derive(Clone, Copy)]
 pub enum Kernel {
@@ -130,18 +132,31 @@ impl<'a> Inference<'a> {
         self.history.arrive(ply, change);
     }
 
-    /// The network's output, before the division by `FV_SCALE`. One call covers the update and the forward pass, so
-    /// that everything below it is compiled for the instruction set.
+    /// The network's output, before the division by `FV_SCALE`.
     #[inline(always)]
     pub fn raw_value(&mut self, ply: usize, position: &Position) -> i32 {
+        self.dispatch(ply, position, true)
+    }
+
+    /// Updates the accumulators ahead of need, if that costs less than a fetch from memory.
+    #[inline(always)]
+    pub fn update_if_cheap(&mut self, ply: usize, position: &Position) {
+        if self.network.shape.width <= CHEAP_WIDTH {
+            self.dispatch(ply, position, false);
+        }
+    }
+
+    /// One call covers the update and the forward pass, so that all below it is compiled for the instruction set.
+    #[inline(always)]
+    fn dispatch(&mut self, ply: usize, position: &Position, propagates: bool) -> i32 {
         match self.kernel {
             // SAFETY: the argument proves that the CPU has the instructions.
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx512Vnni(simd) => unsafe { self.with_avx512_vnni(simd, ply, position) },
+            Kernel::Avx512Vnni(simd) => unsafe { self.with_avx512_vnni(simd, ply, position, propagates) },
             // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
-            Kernel::Avx2(simd) => unsafe { self.with_avx2(simd, ply, position) },
-            Kernel::Portable => self.with_portable(ply, position),
+            Kernel::Avx2(simd) => unsafe { self.with_avx2(simd, ply, position, propagates) },
+            Kernel::Portable => self.with_portable(ply, position, propagates),
         }
     }
 
@@ -152,30 +167,39 @@ impl<'a> Inference<'a> {
 
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2,popcnt,avx512bw,avx512vl,avx512vnni")]
-    fn with_avx512_vnni(&mut self, simd: Avx512Vnni, ply: usize, position: &Position) -> i32 {
-        self.with(simd, ply, position)
+    fn with_avx512_vnni(
+        &mut self,
+        simd: Avx512Vnni,
+        ply: usize,
+        position: &Position,
+        propagates: bool,
+    ) -> i32 {
+        self.with(simd, ply, position, propagates)
     }
 
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2,popcnt")]
-    fn with_avx2(&mut self, simd: Avx2, ply: usize, position: &Position) -> i32 {
-        self.with(simd, ply, position)
+    fn with_avx2(&mut self, simd: Avx2, ply: usize, position: &Position, propagates: bool) -> i32 {
+        self.with(simd, ply, position, propagates)
     }
 
     #[inline(never)]
-    fn with_portable(&mut self, ply: usize, position: &Position) -> i32 {
-        self.with(Portable, ply, position)
+    fn with_portable(&mut self, ply: usize, position: &Position, propagates: bool) -> i32 {
+        self.with(Portable, ply, position, propagates)
     }
 
     #[inline(always)]
-    fn with(&mut self, simd: impl Simd, ply: usize, position: &Position) -> i32 {
+    fn with(&mut self, simd: impl Simd, ply: usize, position: &Position, propagates: bool) -> i32 {
         let network = self.network;
+        let sides = self.accumulators.updated(simd, network, &mut self.history, ply, position);
+        if !propagates {
+            return 0;
+        }
         let progress = match &network.rule.progress {
             Some(progress) => self.progress.updated(&progress.weights, &mut self.history, ply, position),
             None => 0,
         };
         let stack = &network.stacks[network.rule.stack(position, progress)];
-        let sides = self.accumulators.updated(simd, network, &mut self.history, ply, position);
         self.activations.propagate(simd, network.shape, stack, sides)
     }
 }

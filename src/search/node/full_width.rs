@@ -50,6 +50,7 @@ impl Searcher<'_> {
             }
         }
         let key = self.plies[ply].position.key();
+        let corrections = self.prepare_evaluation(ply);
         let entry = self.table.probe(key, ply);
         // Transposition table cutoff.
         if let Some(entry) = entry.filter(|_| excluded.is_none() && node_type != NodeType::Pv)
@@ -59,7 +60,7 @@ impl Searcher<'_> {
             self.update_after_table_cutoff(ply, &entry, window, depth);
             return Ok(entry.score);
         }
-        let eval = self.evaluate_node(ply, entry);
+        let eval = self.evaluate_node(ply, entry, corrections);
         let mut node = self.describe(
             ply,
             entry,

@@ -24,7 +24,12 @@ impl Searcher<'_> {
             // Late move pruning (LMP): after enough moves, the remaining quiet ones are skipped.
             let wants_quiets =
                 !self.prunes || is_loss(best) || move_count < late_move_count(node.depth, node.improving);
-            std::iter::from_fn(|| self.pick(ply, wants_quiets)).find(|&mv| Some(mv) != node.excluded)?
+            loop {
+                let mv = self.pick(ply, wants_quiets)?;
+                if Some(mv) != node.excluded {
+                    break mv;
+                }
+            }
         };
         self.plies[ply].move_count += 1;
         Some(mv)
@@ -40,6 +45,8 @@ impl Searcher<'_> {
         if task.index > 0 && task.best == -INFINITY {
             task.best = node.alpha;
         }
+        // The move may yet be pruned, but a fetch from memory takes longer than deciding that.
+        self.table.prefetch(self.plies[ply].position.key_after(task.mv));
         let stats = self.move_stats(ply, &node, &task);
         if ply > 0
             && !is_loss(task.best)

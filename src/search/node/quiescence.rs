@@ -16,11 +16,12 @@ impl Searcher<'_> {
             return Ok(score);
         }
         let key = self.plies[ply].position.key();
+        let corrections = self.prepare_evaluation(ply);
         let entry = self.table.probe(key, ply);
         if let Some(entry) = entry.filter(|entry| !is_pv && entry.is_beyond(window.beta)) {
             return Ok(entry.score);
         }
-        let eval = self.evaluate_node(ply, entry);
+        let eval = self.evaluate_node(ply, entry, corrections);
         let was_pv = entry.is_some_and(|entry| entry.was_pv);
         let result =
             |mv, score, bound, depth| Entry { mv, score, bound, depth, static_value: eval.raw, was_pv };

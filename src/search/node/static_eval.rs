@@ -12,6 +12,8 @@ use crate::search::tuning::correction_weight;
 const CORRECTION_DIVISOR: i32 = 8;
 const MAX_CORRECTION_STEP: i32 = 256;
 
+type Corrections<'a> = [&'a Correction; Histories::CORRECTION_KEYS];
+
 /// A node's static values.
 #[derive(Clone, Copy)]
 pub struct StaticEval {
@@ -23,31 +25,43 @@ pub struct StaticEval {
 }
 
 impl<'a> Searcher<'a> {
+    /// Starts on the static value while the table's entry is still on its way from memory. Returns the correction
+    /// history entries, or `None` in check.
+    #[inline(always)]
+    pub fn prepare_evaluation(&mut self, ply: usize) -> Option<Corrections<'a>> {
+        let position = &self.plies[ply].position;
+        if position.in_check() {
+            return None;
+        }
+        let corrections = self.corrections(ply);
+        corrections.into_iter().for_each(prefetch);
+        self.evaluator.prepare(ply, position);
+        Some(corrections)
+    }
+
     /// Also puts the corrected value on the stack.
     #[inline(always)]
-    pub fn evaluate_node(&mut self, ply: usize, entry: Option<Entry>) -> StaticEval {
-        let position = &self.plies[ply].position;
-        let eval = if position.in_check() {
-            let inherited = self.earlier(ply, 2).static_value;
-            StaticEval { raw: None, corrected: inherited, estimate: inherited }
-        } else {
-            let (stored, correction) = (entry.and_then(|entry| entry.static_value), self.correction(ply));
-            let raw = stored.unwrap_or_else(|| self.evaluator.evaluate(ply, position));
-            let corrected = (raw + correction()).clamp(-MAX_STATIC, MAX_STATIC);
+    pub fn evaluate_node(
+        &mut self,
+        ply: usize,
+        entry: Option<Entry>,
+        corrections: Option<Corrections>,
+    ) -> StaticEval {
+        let eval = if let Some(corrections) = corrections {
+            let stored = entry.and_then(|entry| entry.static_value);
+            let raw = stored.unwrap_or_else(|| self.evaluator.evaluate(ply, &self.plies[ply].position));
+            // What searches have added to the static value in positions like this one.
+            let correction =
+                corrections.iter().map(|entry| entry.get()).sum::<i32>() * correction_weight() / 1024;
+            let corrected = (raw + correction).clamp(-MAX_STATIC, MAX_STATIC);
             let better = entry.filter(|entry| entry.is_beyond(corrected));
             StaticEval { raw: Some(raw), corrected, estimate: better.map_or(corrected, |entry| entry.score) }
+        } else {
+            let inherited = self.earlier(ply, 2).static_value;
+            StaticEval { raw: None, corrected: inherited, estimate: inherited }
         };
         self.stack_mut(ply).static_value = eval.corrected;
         eval
-    }
-
-    /// What searches have added to the static value in positions like this one. The tables are fetched while
-    /// the caller evaluates, and read when it calls the result.
-    #[inline(always)]
-    fn correction(&self, ply: usize) -> impl FnOnce() -> Score + use<'a> {
-        let entries = self.corrections(ply);
-        entries.into_iter().for_each(prefetch);
-        move || entries.iter().map(|entry| entry.get()).sum::<i32>() * correction_weight() / 1024
     }
 
     #[inline(always)]
@@ -64,7 +78,7 @@ impl<'a> Searcher<'a> {
 
     /// The correction history entries, keyed by the hands, by the pieces near each king, and by the last two moves.
     #[inline(always)]
-    fn corrections(&self, ply: usize) -> [&'a Correction; Histories::CORRECTION_KEYS] {
+    fn corrections(&self, ply: usize) -> Corrections<'a> {
         let position = &self.plies[ply].position;
         let turn = position.side_to_move().index() as u64;
         let castle = |color: Color| {

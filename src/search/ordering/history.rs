@@ -2,7 +2,7 @@
 //!
 //! Workers may share them. A lost update only blurs a statistic, so plain loads and stores are enough.
 
-use crate::memory::Pages;
+use crate::memory::{Pages, prefetch};
 use crate::rules::{Bitboard, Color, Kind, Move, Piece, Position, Square};
 use std::alloc::{Layout, handle_alloc_error};
 use std::sync::atomic::{AtomicI16, Ordering::Relaxed};
@@ -74,6 +74,17 @@ impl<const LIMIT: i32> HistoryEntry<LIMIT> {
 /// Continuation history: the score of each move when it follows one earlier move.
 pub type ContinuationHistory = [HistoryEntry<CONTINUATION_LIMIT>; PIECE_TO_COUNT];
 
+/// Starts to fetch the entries for every unpromoted piece of `color`, which lie together.
+#[inline(always)]
+pub fn prefetch_unpromoted(history: &ContinuationHistory, color: Color) {
+    const ENTRIES_IN_A_LINE: usize = 32;
+    let first = Piece::new(color, Kind::Pawn).index() * Square::COUNT;
+    history[first..][..Kind::King.index() * Square::COUNT]
+        .iter()
+        .step_by(ENTRIES_IN_A_LINE)
+        .for_each(prefetch);
+}
+
 pub type Correction = HistoryEntry<CORRECTION_LIMIT>;
 
 /// Indexed by piece, and by its destination relative to a king.
@@ -97,6 +108,16 @@ impl<'a> KingRelativeHistory<'a> {
     pub fn of(self, piece: Piece, to: Square) -> [&'a HistoryEntry<QUIET_LIMIT>; 2] {
         let offset = |king: usize| (OFFSETS / 2 + wide_index(to) - self.kings[king]).min(OFFSETS - 1);
         [&self.tables[0][piece.index()][offset(0)], &self.tables[1][piece.index()][offset(1)]]
+    }
+
+    /// The sum of both entries for one piece, with all but the square worked out beforehand.
+    #[inline(always)]
+    pub fn by_square(self, piece: Piece) -> impl Fn(Square) -> i32 {
+        let rows = [0, 1].map(|king| {
+            let row = &self.tables[king][piece.index()][OFFSETS / 2 - self.kings[king]..];
+            row.first_chunk::<{ OFFSETS / 2 + 1 }>().expect("a king is within half the offsets")
+        });
+        move |to| rows.iter().map(|row| row[wide_index(to)].get()).sum()
     }
 }
 
@@ -161,6 +182,17 @@ impl Histories {
     ) -> &HistoryEntry<QUIET_LIMIT> {
         let table = color.index() * 4 + usize::from(exposure.before) * 2 + usize::from(exposure.after);
         &self.quiet[table][mv.origin()][mv.to().index()]
+    }
+
+    /// The butterfly history of dropping `kind`, on a safe and on an attacked square.
+    #[inline(always)]
+    pub(in crate::search) fn drops(
+        &self,
+        color: Color,
+        kind: Kind,
+    ) -> [&[HistoryEntry<QUIET_LIMIT>; Square::COUNT]; 2] {
+        [0, 1]
+            .map(|after| &self.quiet[color.index() * 4 + after][Move::drop(kind, Square::at(0, 0)).origin()])
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! The scores that order moves before they are searched.
 
-use super::history::{ContinuationHistory, Exposure, Histories, PieceTo, QUIET_WEIGHT};
+use super::history::{ContinuationHistory, Exposure, Histories, PieceTo, QUIET_WEIGHT, prefetch_unpromoted};
 use super::see::{capture_value, see_with_threats};
 use crate::rules::{
     Bitboard, CheckSquares, Kind, Motion, Move, MoveList, Piece, Position, Promotions, Square,
@@ -57,6 +57,8 @@ impl MoveScorer<'_> {
         let pawn_threats = (position.pieces(them) & position.moving_as(Motion::Pawn)).forward(them);
         let dangers = Bitboard::count_per_square([threats, pawn_threats]);
         let continuation = self.earlier.map(|earlier| histories.continuation(earlier));
+        // The last move's history is the one that no earlier node has brought into the cache.
+        prefetch_unpromoted(continuation[0], !them);
         moves.clear();
         position.add_quiet_board_moves(self.promotions, moves);
         self.score_board_moves(moves, scores, continuation, &dangers);
@@ -113,23 +115,24 @@ impl MoveScorer<'_> {
     ) {
         let Self { position, histories, checks, .. } = *self;
         let (us, costs) = (position.side_to_move(), danger_costs(kind));
-        let (piece, king_relative) = (Piece::new(us, kind), histories.king_relative(position, true));
-        let mut add = |to: Square, bonus: i32| {
-            let (mv, danger, piece_to) = (Move::drop(kind, to), dangers[to.index()], PieceTo::new(piece, to));
-            scores[moves.len()] = continuation.iter().map(|row| row[piece_to.index()].get()).sum::<i32>()
-                + QUIET_WEIGHT * histories.quiet(us, mv, Exposure { before: false, after: danger > 0 }).get()
-                + king_relative.of(piece, to).iter().map(|entry| entry.get()).sum::<i32>()
-                - costs[usize::from(danger & 3)]
-                + bonus;
-            moves.push(mv);
-        };
+        let piece = Piece::new(us, kind);
+        let continuation = continuation.map(|row| &row.as_chunks::<{ Square::COUNT }>().0[piece.index()]);
+        let butterfly = histories.drops(us, kind);
+        let king_relative = histories.king_relative(position, true).by_square(piece);
         let (targets, checking) = (position.drop_squares(kind), checks.of(position, kind));
-        (targets - checking).for_each(
-            #[inline(always)]
-            |to| add(to, 0),
-        );
-        for to in targets & checking {
-            add(to, self.check_bonus(Move::drop(kind, to)));
+        let first = moves.len();
+        moves.push_drops_of(kind, targets - checking);
+        let first_check = moves.len();
+        moves.push_drops_of(kind, targets & checking);
+        for (&mv, score) in moves[first..].iter().zip(&mut scores[first..]) {
+            let (to, danger) = (mv.to(), dangers[mv.to().index()]);
+            *score = continuation.iter().map(|row| row[to.index()].get()).sum::<i32>()
+                + QUIET_WEIGHT * butterfly[usize::from(danger > 0)][to.index()].get()
+                + king_relative(to)
+                - costs[usize::from(danger & 3)];
+        }
+        for (&mv, score) in moves[first_check..].iter().zip(&mut scores[first_check..]) {
+            *score += self.check_bonus(mv);
         }
     }
 

@@ -82,7 +82,8 @@ impl<'a> Subtrees<'a> {
 
     /// Computes what the node's moves and descendants read of it.
     fn prepare(&mut self, ply: usize) {
-        self.searcher.evaluate_node(ply, None);
+        let corrections = self.searcher.prepare_evaluation(ply);
+        self.searcher.evaluate_node(ply, None, corrections);
         self.searcher.plies[ply].compute_threats();
     }
 }
