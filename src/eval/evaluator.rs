@@ -7,7 +7,7 @@ use crate::rules::{Color, Move, Position};
 pub const MAX_EVALUATION: i32 = 31_753;
 
 /// Each such step of width adds about the time of a whole node with a narrow net.
-const WIDTH_PER_NODE_COST: f64 = 2048.0;
+const WIDTH_PER_NODE_COST: f64 = 2560.0;
 
 /// What positions are judged by.
 #[derive(Clone, Copy)]

@@ -92,8 +92,10 @@ impl Kernel {
             (_, ..=8) => 1.0,
             #[cfg(target_arch = "x86_64")]
             (Self::Avx512Vnni(_), ..=16) => 0.8,
+            #[cfg(target_arch = "x86_64")]
+            (Self::Avx512Vnni(_), _) => 0.3,
             (_, ..=16) => 0.5,
-            _ => 0.3,
+            _ => 0.2,
         }
     }
 }

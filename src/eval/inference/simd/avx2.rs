@@ -154,7 +154,8 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn nonzero_groups(self, inputs: &Inputs, first: u16, list: &mut [u16; 16]) -> usize {
         unsafe {
-            let (halves, mut count): (Pair, _) = (transmute(*inputs), 0);
+            let halves: Pair = transmute(*inputs);
+            let mut count = 0;
             for (first, half) in [first, first.wrapping_add(8)].into_iter().zip(halves) {
                 let is_nonzero = _mm256_castsi256_ps(_mm256_cmpgt_epi32(half, _mm256_setzero_si256()));
                 let mask = _mm256_movemask_ps(is_nonzero) as u8;
@@ -185,8 +186,8 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn add_tile(self, sums: Pair, group: [u8; 4], tile: &Weights) -> Pair {
         unsafe {
-            let (inputs, weights): (_, Pair) =
-                (_mm256_set1_epi32(i32::from_le_bytes(group)), transmute(tile.0));
+            let inputs = _mm256_set1_epi32(i32::from_le_bytes(group));
+            let weights: Pair = transmute(tile.0);
             [self.add_products(sums[0], inputs, weights[0]), self.add_products(sums[1], inputs, weights[1])]
         }
     }
