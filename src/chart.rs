@@ -69,8 +69,8 @@ impl<'a> Chart<'a> {
 
     fn plot(&self, svg: &mut String) -> Result<(), DrawingAreaErrorKind<io::Error>> {
         let points = || self.curves.iter().flat_map(|curve| &curve.points);
-        let x = Ruler::new(self.x.1, points().map(|point| point.0).collect());
-        let y = Ruler::new(self.y.1, points().map(|point| point.1).collect());
+        let x = AnyAxis::new(self.x.1, points().map(|point| point.0).collect());
+        let y = AnyAxis::new(self.y.1, points().map(|point| point.1).collect());
         let area = SVGBackend::with_string(svg, SIZE).into_drawing_area();
         area.fill(&WHITE)?;
         let mut builder = ChartBuilder::on(&area);
@@ -100,13 +100,13 @@ impl<'a> Chart<'a> {
 }
 
 /// An axis of any scale, as one type.
-struct Ruler {
+struct AnyAxis {
     range: Range<f64>,
     is_linear: bool,
     ticks: Vec<f64>,
 }
 
-impl Ruler {
+impl AnyAxis {
     fn new(scale: Scale, mut values: Vec<f64>) -> Self {
         values.sort_by(f64::total_cmp);
         values.dedup();
@@ -132,7 +132,7 @@ impl Ruler {
     }
 }
 
-impl Ranged for Ruler {
+impl Ranged for AnyAxis {
     type FormatOption = NoDefaultFormatting;
     type ValueType = f64;
 
@@ -150,7 +150,7 @@ impl Ranged for Ruler {
     }
 }
 
-impl ValueFormatter<f64> for Ruler {
+impl ValueFormatter<f64> for AnyAxis {
     fn format(value: &f64) -> String {
         // The narrower type drops the last digits of 0.30000000000000004.
         (*value as f32).to_string()

@@ -85,7 +85,7 @@ impl WindowPrediction {
             < mean(self.beta, INFINITY).min(self.sequential.beta as f32)
     }
 
-    /// The probability that alpha stays below beta: that of not being pruned.
+    /// The probability that alpha stays below beta, which is the probability of not being pruned.
     pub fn probability(&self) -> f32 {
         // Scores are whole numbers, so the limits lie halfway between two.
         let (floor, ceiling) = (self.sequential.alpha as f32 + 0.5, self.sequential.beta as f32 - 0.5);

@@ -20,7 +20,7 @@ use super::inference::{Inference, Kernel};
 use super::network::Network;
 use super::reference;
 use source::Source;
-use stack_rule::Surroundings;
+use stack_rule::RuleHints;
 use std::fs::File;
 use std::io::{Cursor, Read, Seek};
 use std::path::Path;
@@ -37,7 +37,7 @@ impl Network {
     }
 
     pub fn from_bytes(file: &[u8]) -> Result<Self, NetError> {
-        Self::read(Cursor::new(file), &Surroundings { mode: None, progress_file: None })
+        Self::read(Cursor::new(file), &RuleHints { mode: None, progress_file: None })
     }
 
     /// `path` is the file, or a folder that holds `nn.bin`. `mode` is the stack rule, for a net with nine stacks.
@@ -48,14 +48,14 @@ impl Network {
             return Err(NetError::NotANet);
         }
         let progress_file = Some(path.with_file_name(PROGRESS_FILE)).filter(|file| file.is_file());
-        Self::read(File::open(path)?, &Surroundings { mode, progress_file })
+        Self::read(File::open(path)?, &RuleHints { mode, progress_file })
     }
 
-    fn read(file: impl Read + Seek, surroundings: &Surroundings) -> Result<Self, NetError> {
+    fn read(file: impl Read + Seek, hints: &RuleHints) -> Result<Self, NetError> {
         let mut source = Source::new(file)?;
         let header = source.header()?;
         let mut network = if sfnn::is_sfnn(&mut source, &header)? {
-            sfnn::read(&mut source, &header, surroundings)?
+            sfnn::read(&mut source, &header, hints)?
         } else {
             classic::read(&mut source, &header)?
         };

@@ -6,7 +6,7 @@
 use super::error::NetError;
 use super::leb128::{Compressed, MAGIC};
 use super::source::{Header, Source, past_limits};
-use super::stack_rule::{self, EmbeddedProgress, Surroundings};
+use super::stack_rule::{self, EmbeddedProgress, RuleHints};
 use crate::eval::network::{Dense, FeatureSet, Network, Progress, RowSource, Shape, Stack, Transformer};
 use std::io::{Read, Seek};
 
@@ -30,7 +30,7 @@ pub fn is_sfnn(source: &mut Source<impl Read + Seek>, header: &Header) -> Result
 pub fn read(
     source: &mut Source<impl Read + Seek>,
     header: &Header,
-    surroundings: &Surroundings,
+    hints: &RuleHints,
 ) -> Result<Network, NetError> {
     let mut checksum = crc32fast::Hasher::new();
     let biases = Compressed::measure(source, "the block of biases", header.end, &mut checksum)?;
@@ -38,7 +38,7 @@ pub fn read(
     let transformer = transformer_shape(header, biases.values, weights.values)?;
     let (embedded, start) = embedded_progress(source, weights.end)?;
     let (shape, count) = find_stacks(source, header, transformer, start)?;
-    let (rule, rule_reason) = stack_rule::choose(shape, count, &header.description, embedded, surroundings)?;
+    let (rule, rule_reason) = stack_rule::choose(shape, count, &header.description, embedded, hints)?;
 
     source.scan(start, source.length, |chunk| checksum.update(chunk))?;
     checksum.update(format!("{shape} {rule}").as_bytes());

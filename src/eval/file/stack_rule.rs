@@ -35,7 +35,7 @@ impl BucketMode {
 }
 
 /// What bears on the rule from outside `nn.bin`.
-pub struct Surroundings {
+pub struct RuleHints {
     pub mode: Option<BucketMode>,
     /// If there is one beside the net.
     pub progress_file: Option<PathBuf>,
@@ -104,7 +104,7 @@ pub fn choose(
     stacks: usize,
     description: &Description,
     embedded: Option<EmbeddedProgress>,
-    surroundings: &Surroundings,
+    hints: &RuleHints,
 ) -> Result<(StackRule, String), NetError> {
     let words = description.rule_words();
     let named = Plan::of_words(&words).map_err(|word| {
@@ -112,9 +112,9 @@ pub fn choose(
         let kind = if is_shards { "a first layer in shards" } else { "the stack rule" };
         NetError::Unsupported(format!("{kind} ({word:?} in its description)"))
     })?;
-    let has_weights = embedded.is_some() || surroundings.progress_file.is_some();
+    let has_weights = embedded.is_some() || hints.progress_file.is_some();
     let (plan, mut reason) = match stacks {
-        9 => plan_for_nine(shape, named, surroundings.mode, has_weights),
+        9 => plan_for_nine(shape, named, hints.mode, has_weights),
         1 => (Plan::default(), String::new()),
         _ if named.stacks() == stacks => (named, "as its description says".into()),
         8 => (Plan::progress(8), "since it has eight".into()),
@@ -129,7 +129,7 @@ pub fn choose(
         }
     };
     let Some(buckets) = plan.progress_buckets else { return Ok((plan.rule, reason)) };
-    let (progress, origin) = match (embedded, &surroundings.progress_file) {
+    let (progress, origin) = match (embedded, &hints.progress_file) {
         (Some(EmbeddedProgress { bias, weights }), _) => (Progress::new(bias, weights, buckets), "inside it"),
         (None, Some(file)) => (Progress::new(0, read_progress(file)?, buckets), "of progress.bin"),
         (None, None) => {

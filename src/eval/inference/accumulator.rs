@@ -1,4 +1,4 @@
-//! The transformer's sums for every ply of a line, brought up to date only when a value is wanted.
+//! The transformer's sums for every ply of a line. Lazy updates bring them up to date only when a value is wanted.
 
 use super::history::{History, Sums};
 use super::refresh_cache::RefreshCache;

@@ -107,7 +107,7 @@ fn list_nonzero<'a>(simd: impl Simd, inputs: &[Inputs], list: &'a mut [u16]) -> 
     &list[..count]
 }
 
-/// Reads only the groups of inputs that are `listed`, or else all.
+/// The sparse first layer. It reads only the groups of inputs that are `listed`, or else all.
 #[inline(always)]
 fn tiled_layer(simd: impl Simd, layer: &ByInput, inputs: &[u8], listed: Option<&[u16]>, sums: &mut UnitSums) {
     let groups = &inputs.as_chunks().0[..layer.groups];

@@ -142,7 +142,7 @@ impl Stack {
         }
     }
 
-    /// Lays the first layer out so that inputs of zero are skipped.
+    /// Makes it a sparse first layer, which skips inputs of zero.
     pub fn make_sparse(&mut self, shape: Shape) {
         if let FirstLayer::Dense(layer) = &self.first {
             self.first = FirstLayer::Sparse(ByInput::new(&layer.to_dense(), shape.activations(), Some));

@@ -245,7 +245,7 @@ impl<'a> Worker<'a> {
     }
 }
 
-/// The mate, if the attacker has one that [`Position::mate_in_one`] sees.
+/// A mate in one, if the attacker has one that [`Position::mate_in_one`] sees.
 #[inline(always)]
 fn mate_at_once(position: &Position) -> Option<Solution> {
     let hand = position.mate_in_one()?.dropped().map_or(Hand::EMPTY, |kind| Hand::EMPTY.plus(kind));
