@@ -9,6 +9,7 @@
 //! - `choice`: which move each side plays, by the `conventions` on leftovers and longer side lines (変長).
 //! - `queries`: what a pass asks the proof search.
 //! - `futile_cycles`: interpositions that only lead back to the same board.
+//! - `status`: the finished line, and how sure its length is.
 
 mod choice;
 mod conventions;
@@ -17,54 +18,16 @@ mod measure;
 mod pass;
 mod queries;
 mod refinement;
+mod status;
 mod task;
+
+pub use status::{Certainty, LineStatus, MateLine};
 
 use super::problem::{Problem, Proved};
 use super::solver::{Interrupted, Solver};
-use crate::rules::Move;
 use conventions::{Conventions, Tolerance};
 use pass::Root;
 use refinement::Goal;
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct MateLine {
-    pub moves: Vec<Move>,
-    pub certainty: Certainty,
-}
-
-/// What can be said of a line's length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Certainty {
-    pub status: LineStatus,
-    /// A defence that the line passes over, although no mate as short was found for it: its ply, from 1, and itself.
-    /// The attacker mates it with a piece left over (変長).
-    pub longer_defence: Option<(usize, Move)>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum LineStatus {
-    /// At every move of the line, the upper and the lower bound on the length have met.
-    Shortest,
-    /// The search for shorter mates came to its planned end.
-    Refined,
-    /// It was interrupted, or not asked for.
-    Unfinished,
-}
-
-impl LineStatus {
-    pub fn name(self) -> &'static str {
-        ["shortest", "refined", "unfinished"][self as usize]
-    }
-
-    pub fn meaning(self) -> &'static str {
-        match self {
-            Self::Shortest => "the line is proved shortest",
-            Self::Refined => "the line is the best found, not proved shortest",
-            Self::Unfinished => "the line was not shortened to the end, so its length may be far off",
-        }
-    }
-}
 
 /// How much work goes into the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
