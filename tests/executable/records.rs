@@ -6,7 +6,7 @@ const ANALYSE: &str = "analyse --time 100 --option DepthLimit=2 --option USI_Has
 
 #[test]
 fn analyse_says_that_it_stops_at_a_pass() {
-    let folder = Folder::with(&[("pass.kif", include_str!("../data/records/pass.kif"))]);
+    let folder = Folder::with(&[("pass.kif", include_str!("../data/records/kif/pass.kif"))]);
     let run = folder.run(&format!("{ANALYSE} pass.kif --json")).exits(0, "pass.kif: move 3 is a pass");
     assert_eq!(run.json().len(), 2);
 }

@@ -21,7 +21,7 @@ fn noted_lines(text: &str) -> Vec<usize> {
 
 #[test]
 fn an_annotation_after_a_move_is_kept_as_a_comment() {
-    assert_eq!(steps(&sample("drop-origin-00.kif")), "7g7f 3c3d 8h2b+ 3a2b B*4e End(Resigns)");
+    assert_eq!(steps(&sample("kif/drop-origin-00.kif")), "7g7f 3c3d 8h2b+ 3a2b B*4e End(Resigns)");
     for (text, comment) in [
         ("1 ７六歩(77)!?", "!?"),
         ("1 ７六歩(77) 上手い ( 0:01/00:00:01)+", "上手い"),
@@ -38,10 +38,10 @@ fn an_annotation_after_a_move_is_kept_as_a_comment() {
 
 #[test]
 fn servers_own_words_for_an_ending_are_known() {
-    assert_eq!(steps(&sample("time-up.kif")), "7g7f 3c3d 8h2b+ 3a2b End(OutOfTime)");
+    assert_eq!(steps(&sample("kif/time-up.kif")), "7g7f 3c3d 8h2b+ 3a2b End(OutOfTime)");
     let usi_ending = |line| last_step(&read_usi_line(1, line).unwrap().unwrap().record);
     assert_eq!(
-        sample("ending-words.sfen").lines().map(usi_ending).collect::<Vec<_>>(),
+        sample("usi/ending-words.sfen").lines().map(usi_ending).collect::<Vec<_>>(),
         [Ending::Repetition, Ending::Draw, Ending::OutOfTime, Ending::Suspended].map(Step::End)
     );
     for (text, ending) in [
@@ -59,7 +59,7 @@ fn servers_own_words_for_an_ending_are_known() {
 
 #[test]
 fn floodgates_summary_decides_the_result() {
-    for name in ["false-declaration.csa", "summary-only.csa"] {
+    for name in ["csa/false-declaration.csa", "csa/summary-only.csa"] {
         assert_eq!(steps(&sample(name)), "2g2f 8c8d End(LosesByFoul)");
         assert_eq!(record(&sample(name)).header(&["終了日時"]), Some("2024/01/01 12:00:09"));
     }
@@ -76,7 +76,7 @@ fn floodgates_summary_decides_the_result() {
 
 #[test]
 fn the_side_that_made_a_recorded_foul_loses() {
-    let usi = read_usi_line(1, &sample("win-after-foul.sfen")).unwrap().unwrap().record;
+    let usi = read_usi_line(1, &sample("usi/win-after-foul.sfen")).unwrap().unwrap().record;
     let foul = "▲７六歩△３四歩▲３三角成△８四歩\n";
     let others = ["▲反則負け", "まで4手で先手の勝ち"].map(|ending| record(&format!("{foul}{ending}")));
     for record in others.iter().chain([&usi]) {
@@ -87,9 +87,9 @@ fn the_side_that_made_a_recorded_foul_loses() {
 
 #[test]
 fn a_missing_position_or_turn_line_is_worked_out() {
-    assert_eq!(steps(&sample("no-position.csa")), "2g2f 8c8d End(Resigns)");
-    assert_eq!(steps(&sample("no-turn-line.kif")), "4a3b 7g7f");
-    assert_eq!(steps(&sample("white-first-no-diagram.kifu")), "3c3d");
+    assert_eq!(steps(&sample("csa/no-position.csa")), "2g2f 8c8d End(Resigns)");
+    assert_eq!(steps(&sample("kif/no-turn-line.kif")), "4a3b 7g7f");
+    assert_eq!(steps(&sample("kif/white-first-no-diagram.kifu")), "3c3d");
     assert_eq!(steps(&from_sfen("4k4/9/9/9/9/9/9/9/4K4 b - 1", "△５二玉")), "5a5b");
     let problem = from_sfen("4k4/9/4P4/9/9/9/9/9/9 b Gs 1", "1 ５二銀打");
     assert!(read_one(&problem).unwrap_err().text.contains("no Black silver in hand"));
@@ -97,7 +97,7 @@ fn a_missing_position_or_turn_line_is_worked_out() {
 
 #[test]
 fn variations_may_come_earliest_first() {
-    assert_eq!(steps(&sample("ascending-variations.kif")), "(2g2f 8c8d (2f2e)(6i7h))(7g7f)");
+    assert_eq!(steps(&sample("kif/ascending-variations.kif")), "(2g2f 8c8d (2f2e)(6i7h))(7g7f)");
     let main_line =
         "1 ２六歩(27)+\n2 ８四歩(83)+\n変化：1手\n1 ７六歩(77)\n2 ３四歩(33)\n変化：2手\n2 ５四歩(53)";
     assert_eq!(steps(main_line), "(2g2f (8c8d)(5c5d))(7g7f 3c3d)");
@@ -110,8 +110,8 @@ fn variations_may_come_earliest_first() {
 #[test]
 fn a_line_that_holds_a_move_is_read_or_named() {
     for (text, moves, noted) in [
-        (sample("prefix-drops-moves.ki2"), "7g7f 3c3d 2g2f 8c8d", &[1][..]),
-        (sample("fullwidth-number.kif"), "7g7f 3c3d 2g2f", &[]),
+        (sample("kif/prefix-drops-moves.ki2"), "7g7f 3c3d 2g2f 8c8d", &[1][..]),
+        (sample("kif/fullwidth-number.kif"), "7g7f 3c3d 2g2f", &[]),
         ("1. ７六歩(77)\n2手目 △３四歩".into(), "7g7f 3c3d", &[]),
         ("７六歩 △３四歩 ２六歩".into(), "7g7f 3c3d 2g2f", &[]),
         (format!("{OPENING}２六歩(27)"), "7g7f 3c3d", &[3]),
@@ -130,20 +130,20 @@ fn a_line_that_holds_a_move_is_read_or_named() {
 
 #[test]
 fn names_are_read_from_one_line_and_from_euc_jp() {
-    let both = read_one(&sample("two-names-on-a-line.ki2")).unwrap();
+    let both = read_one(&sample("kif/two-names-on-a-line.ki2")).unwrap();
     assert_eq!((both.record.names(), both.notes), ([Some("先手太郎"), Some("後手花子")], vec![]));
-    assert_eq!(record(&sample("euc-jp.csa")).names(), [Some("Black"), Some("後手花子")]);
+    assert_eq!(record(&sample("csa/euc-jp.csa")).names(), [Some("Black"), Some("後手花子")]);
 }
 
 #[test]
 fn characters_with_two_mappings_are_kept_in_shift_jis() {
-    let (again, losses) = rewritten(&record(&(sample("wave-dash.kifu") + "*‖—¢£¬")), Format::Kif);
+    let (again, losses) = rewritten(&record(&(sample("kif/wave-dash.kifu") + "*‖—¢£¬")), Format::Kif);
     assert_eq!((again.nodes[2].comments.join(" "), losses), ("波～ －100 ∥―￠￡￢".into(), vec![]));
 }
 
 #[test]
 fn csa_3_has_fields_for_the_clock_the_rules_and_a_note() {
-    let original = record(&sample("headers.kifu"));
+    let original = record(&sample("kif/headers.kifu"));
     let fields = "$TIME:900+0+5\n$MAX_MOVES:320\n$JISHOGI:27\n$NOTE:C:\\\\new\n$START_TIME:2024/05/05\n";
     assert!(Format::Csa.write(&original).text.contains(fields));
     let (again, losses) = rewritten(&original, Format::Csa);

@@ -21,7 +21,7 @@ fn scores_and_mates_are_written_as_shogihome_reads_them() {
 #[test]
 fn play_starts_before_an_openings_ending() {
     let (folder, engine) = (MatchFolder::new(), fake("resign"));
-    folder.write("openings", include_str!("../../data/records/opening-with-ending.sfen"));
+    folder.write("openings", include_str!("../../data/records/usi/opening-with-ending.sfen"));
     folder.play([&engine, &engine], "--pairs 1 --openings openings");
     assert_eq!(folder.games()[0]["opening"], "startpos moves 7g7f 8c8d");
 }
