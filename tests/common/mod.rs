@@ -15,6 +15,7 @@ pub const EXECUTABLE: &str = env!("CARGO_BIN_EXE_kyogeki");
 /// Only a hang takes this long, however busy the machine.
 const REPLY_TIMEOUT: Duration = Duration::from_secs(120);
 
+pub const BUILT_IN_NET_NOTICE: &str = "info string the built-in net is in use";
 pub const MIDDLE_GAME: &str = "sfen l6nl/5+P1gk/2np1S3/p1p4Pp/3P2Sp1/1PPb2P1P/P5GS1/R8/LN4bKL w RGgsn5p 1";
 
 pub fn empty_folder() -> TempDir {
@@ -102,15 +103,17 @@ impl Run {
 pub struct Host {
     engine: Child,
     lines: Receiver<String>,
+    hides_net_notice: bool,
     _folder: Option<TempDir>,
 }
 
 impl Host {
-    /// An engine in an empty folder, with a small table, that searches from the first move.
+    /// An engine in an empty folder, with a small table, that searches from the first move. Its notice that the
+    /// built-in net is in use is left out of what it says.
     pub fn start() -> Self {
         let folder = empty_folder();
         let mut host = Self::start_in(folder.path(), &["--option", "USI_OwnBook=false"]);
-        host._folder = Some(folder);
+        (host.hides_net_notice, host._folder) = (true, Some(folder));
         host
     }
 
@@ -125,7 +128,7 @@ impl Host {
         let stdout = BufReader::new(engine.stdout.take().unwrap());
         let (sender, lines) = channel();
         thread::spawn(move || stdout.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
-        Self { engine, lines, _folder: None }
+        Self { engine, lines, hides_net_notice: false, _folder: None }
     }
 
     pub fn send(&mut self, lines: impl AsRef<[u8]>) {
@@ -139,6 +142,9 @@ impl Host {
     /// `None` once the engine has closed its output.
     fn next_line(&self) -> Option<String> {
         let line = self.lines.recv_timeout(REPLY_TIMEOUT);
+        if self.hides_net_notice && line.as_ref().is_ok_and(|line| line.starts_with(BUILT_IN_NET_NOTICE)) {
+            return self.next_line();
+        }
         assert_ne!(line, Err(RecvTimeoutError::Timeout), "the engine hangs");
         let is_trimmed = |line: &str| line.trim_end() == line || line == "checkmate ";
         line.ok().inspect(|line| assert!(line.is_ascii() && is_trimmed(line), "{line:?}"))

@@ -3,8 +3,9 @@
 use crate::common::run_to_the_end;
 use serde_json::Value;
 
-fn bench_nodes(depth: &str) -> u64 {
-    let output = run_to_the_end(&["bench", "--depth", depth, "--json", "--option", "USI_Hash=16"]);
+fn bench_nodes(depth: &str, hand_off: bool) -> u64 {
+    let hand_off = format!("MateHandOff={hand_off}");
+    let output = run_to_the_end(&["bench", "--depth", depth, "--json", "-o", "USI_Hash=16", "-o", &hand_off]);
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
     let report: Value = serde_json::from_slice(&output.stdout).unwrap();
     assert!(report["nps"].as_u64().unwrap() > 0);
@@ -39,15 +40,16 @@ fn wrong_usage_exits_with_2_and_names_the_cause() {
 
 #[test]
 fn bench_counts_the_same_nodes_each_time_and_more_when_deeper() {
-    let nodes = bench_nodes("4");
-    assert_eq!(bench_nodes("4"), nodes);
-    assert!(bench_nodes("2") < nodes);
+    let nodes = bench_nodes("4", true);
+    assert_eq!(bench_nodes("4", true), nodes);
+    assert!(bench_nodes("2", true) < nodes);
 }
 
-/// A change that is meant to alter the search or the built-in net updates this number in the same commit.
+/// A change that is meant to alter the search or the built-in net updates these numbers in the same commit. A change
+/// to the solver may move only the second.
 #[test]
 fn bench_gives_the_recorded_node_count() {
-    assert_eq!(bench_nodes("12"), 341_205);
+    assert_eq!([false, true].map(|hand_off| bench_nodes("12", hand_off)), [390_826, 341_042]);
 }
 
 #[test]

@@ -81,3 +81,15 @@ fn the_variable_picks_the_instruction_set_or_is_refused_aloud() {
     assert_notice(&said("portable"), "run with portable code");
     assert_notice(&said("mmx"), "KYOGEKI_INSTRUCTIONS is ignored: \"mmx\" is none of this CPU's");
 }
+
+#[test]
+fn the_built_in_net_is_named_at_the_first_isready_and_again_with_the_first_search() {
+    let folder = empty_folder();
+    let mut host = Host::start_in(folder.path(), &[]);
+    let times_named = ["isready", "isready", "go depth 1", "go depth 1", "isready"].map(|command| {
+        host.send(command);
+        let lines = host.until(if command == "isready" { "readyok" } else { "bestmove" });
+        starting_with(&lines, BUILT_IN_NET_NOTICE).len()
+    });
+    assert_eq!(times_named, [1, 0, 1, 0, 0]);
+}
