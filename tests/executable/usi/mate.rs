@@ -52,15 +52,17 @@ fn every_method_gives_the_line_and_a_checked_proof() {
             let options = [core, scheduler, "Threads=3", "MateLine=Shortest"];
             let lines = solve(&options, SOUND_MATE_IN_FIVE);
             assert_notice(&lines, "proof checked");
-            assert_notice(&lines, "is proved shortest");
             assert_eq!(lines.last().unwrap(), "checkmate P*1b 1a1b 1d2c 1b1a 2c2b");
+            // The check may store bounds that count futile interpositions, and no line is then called shortest.
+            let unchecked = [&options[..], &["MateCheckProof=false"]].concat();
+            assert_notice(&solve(&unchecked, SOUND_MATE_IN_FIVE), "is proved shortest");
         }
     }
 }
 
 #[test]
 fn the_status_of_the_line_and_a_longer_defence_are_told() {
-    assert_notice(&solve(&[], SOUND_MATE_IN_FIVE), "line_status shortest");
+    assert_notice(&solve(&["MateCheckProof=false"], SOUND_MATE_IN_FIVE), "line_status shortest");
     let position = "sfen 7nl/5+R3/7k1/6p1p/9/6P1P/9/9/9 b 2GSr2b2g3s3n3l14p 1";
     assert_notice(&solve(&["MateLine=First"], position), "line_status unfinished");
     let lines = solve(&[], position);
