@@ -12,9 +12,6 @@ pub fn raised(threshold: Number, by: Number) -> Number {
     threshold.saturating_add(by).min(NO_THRESHOLD)
 }
 
-/// The proof number of a node that is blocked: searches avoid it as if it could not be proved.
-pub const BLOCKED: Number = 1 << 26;
-
 /// A length in plies. A mate that is known to leave the attacker a piece counts one less, so that among equal
 /// lengths the attacker prefers it and the defender avoids it. Only a search whose limit has that parity looks for
 /// such a mate: from the attacker's move, a limit of 6 asks for a mate in 5, or in 7 with a leftover.

@@ -1,6 +1,6 @@
 //! Running one query at a time, within a budget of nodes and until the caller interrupts.
 
-use super::outcome::{BLOCKED, MAX_PLIES, Numbers, Outcome, Plies, Proof, Solution};
+use super::outcome::{MAX_PLIES, Number, Numbers, Outcome, Plies, Proof, Solution};
 use super::proof::query::Query;
 use super::proof::tuning::UNIT;
 use super::schedulers::leader::Leader;
@@ -105,13 +105,10 @@ impl<'a> Solver<'a> {
         matches!(self.leader.shared.table.look_up(key, limit), Ok(Solution::NoMate(_)))
     }
 
-    /// Makes searches avoid the node, unless their limit allows its recorded mate.
-    pub(super) fn block(&mut self, key: Key, depth: Plies) {
-        let visit = Visit {
-            numbers: Numbers { proof: BLOCKED, disproof: UNIT },
-            least_depth: depth,
-            has_looped: false,
-        };
+    /// Gives the node a high proof number, so that searches avoid it unless their limit allows its recorded mate.
+    pub(super) fn block(&mut self, key: Key, depth: Plies, proof: Number) {
+        let visit =
+            Visit { numbers: Numbers { proof, disproof: UNIT }, least_depth: depth, has_looped: false };
         self.leader.worker.filled += usize::from(self.leader.shared.table.store_open(key, visit, 1));
     }
 

@@ -93,7 +93,7 @@ impl<'s, 'a> Pass<'s, 'a> {
             if let Some(measure) = measure {
                 self.measures.insert(key, measure);
                 if self.blocks(bound) && !measure.is_proved {
-                    self.solver.block(key, self.depth);
+                    self.solver.block(key, self.depth, self.proof_threshold(bound));
                 }
             }
             stack.pop();

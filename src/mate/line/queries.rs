@@ -2,7 +2,7 @@
 
 use super::pass::Pass;
 use super::task::Task;
-use crate::mate::outcome::{Plies, Solution, whole_plies};
+use crate::mate::outcome::{MAX_NUMBER, NO_THRESHOLD, Number, Plies, Solution, whole_plies};
 use crate::mate::proof::node::{Edge, Node, is_free_choice};
 use crate::mate::proof::query::Query;
 use crate::mate::solver::Interrupted;
@@ -18,6 +18,8 @@ const MAX_DEEPENED_PLIES: Plies = 39;
 const SHARES_OF_EFFORT: u64 = 4;
 /// A mate this short is searched through at once, so its nodes are not blocked.
 const MAX_UNBLOCKED_PLIES: Plies = 7;
+/// See [`Pass::proof_threshold`]. It is well above what the nodes of a search make of a proof number.
+const BLOCKED_PER_NODE: u64 = 32;
 
 impl Pass<'_, '_> {
     pub fn has_effort_left(&self) -> bool {
@@ -30,6 +32,13 @@ impl Pass<'_, '_> {
 
     pub fn blocks(&self, bound: Plies) -> bool {
         self.effort.blocks_settled_nodes && bound > MAX_UNBLOCKED_PLIES
+    }
+
+    /// The proof number of a blocked node, at which searches give up. It grows with the effort, since the numbers
+    /// that an earlier pass has left above its blocked nodes must not stop this one.
+    pub fn proof_threshold(&self, bound: Plies) -> Number {
+        let number = self.effort.per_move.saturating_mul(BLOCKED_PER_NODE).min(MAX_NUMBER.into());
+        if self.blocks(bound) { number as Number } else { NO_THRESHOLD }
     }
 
     /// Finds again a mate that is known to exist but is not in the table.
@@ -64,7 +73,7 @@ impl Pass<'_, '_> {
             return Ok(false);
         }
         let query = Query {
-            avoids_blocked: self.blocks(task.bound),
+            proof_threshold: self.proof_threshold(task.bound),
             ..Query::new(&task.node, self.conventions.context, limit, self.depth)
         };
         let Some(Solution::Mate(proof)) = self.solver.ask(&query, nodes)? else { return Ok(false) };
@@ -87,7 +96,7 @@ impl Pass<'_, '_> {
         let is_same = |edge: &Edge| edge.is_free || is_free_choice(&task.node.position, check, edge.mv);
         let query = Query {
             excluded: task.branches.iter().map(|branch| branch.edge).filter(is_same).collect(),
-            avoids_blocked: self.blocks(task.bound),
+            proof_threshold: self.proof_threshold(task.bound),
             // A detour costs two plies or more and saves no piece, so this limit keeps it out.
             ..Query::new(&task.node, context, plies + 1, self.depth)
         };

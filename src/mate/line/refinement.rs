@@ -53,7 +53,8 @@ impl Goal {
             Self::Stable { proof_nodes } if history.nodes >= proof_nodes.max(AMPLE_NODES) => true,
             Self::Stable { proof_nodes } => {
                 let is_doubtful = match (measure.flaw, measure.bound <= SHORT_PLIES) {
-                    (Flaw::None, false) => false,
+                    // Passing a defence over takes more than the least evidence.
+                    (Flaw::None, false) => measure.passed_over.is_some() && history.effort == PLAIN_EFFORT,
                     (Flaw::None, true) | (Flaw::Dual, false) => history.effort < RAISED_EFFORT,
                     (Flaw::Dual, true) | (Flaw::Leftover, _) => true,
                 };

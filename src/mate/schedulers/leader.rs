@@ -2,7 +2,7 @@
 
 use super::schedule::{Claim, PathNode, Schedule, Scheduler, Style};
 use super::shared::SharedState;
-use crate::mate::outcome::{BLOCKED, Number, Outcome};
+use crate::mate::outcome::{Number, Outcome};
 use crate::mate::proof::frame::PhiDelta;
 use crate::mate::proof::query::Query;
 use crate::mate::proof::thresholds::{Core, Deepening};
@@ -37,7 +37,7 @@ impl<'a> Leader<'a> {
     pub fn begin(&mut self, query: &Query) {
         self.thresholds = match self.worker.deepening {
             Deepening::PdsAtTheRootOnly => PhiDelta { phi: UNIT, delta: UNIT },
-            Deepening::DfPn if query.avoids_blocked => PhiDelta { phi: BLOCKED, ..PhiDelta::UNLIMITED },
+            Deepening::DfPn => PhiDelta { phi: query.proof_threshold, ..PhiDelta::UNLIMITED },
             _ => PhiDelta::UNLIMITED,
         };
         self.worker.begin(query, self.thresholds);

@@ -51,5 +51,5 @@ fn refining_a_line_takes_the_recorded_nodes() {
             Some(solver.nodes())
         })
     };
-    assert_eq!(fixed_problems()[2..].iter().filter_map(nodes).collect::<Vec<_>>(), [16191, 19653]);
+    assert_eq!(fixed_problems()[2..].iter().filter_map(nodes).collect::<Vec<_>>(), [17118, 18271]);
 }
