@@ -24,7 +24,7 @@ pub struct Conventions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tolerance {
     None,
-    /// By two plies or a quarter of its length, where at least four are left.
+    /// By two plies, where at least four are left.
     Usual,
     /// By half of its length. This is only for a line that has no [`Flaw`] from start to end.
     Wide,
@@ -38,10 +38,9 @@ impl Conventions {
         }
         let plies = whole_plies(after.bound, true);
         // The shorter a line, the likelier it is to end with an empty hand by chance.
-        let share = |parts: Plies| ((plies + 1) / parts / 2 * 2).min(MAX_EXCESS);
         let excess = match self.tolerance {
-            Tolerance::Usual if plies > 3 => share(4).max(USUAL_EXCESS),
-            Tolerance::Wide => share(2),
+            Tolerance::Usual if plies > 3 => USUAL_EXCESS,
+            Tolerance::Wide => ((plies + 1) / 4 * 2).min(MAX_EXCESS),
             _ => 0,
         };
         plies - 1 - excess

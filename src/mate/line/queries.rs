@@ -3,7 +3,7 @@
 use super::pass::Pass;
 use super::task::Task;
 use crate::mate::outcome::{MAX_NUMBER, NO_THRESHOLD, Number, Plies, Solution, whole_plies};
-use crate::mate::proof::node::{Edge, Node, is_free_choice};
+use crate::mate::proof::node::{Edge, Node};
 use crate::mate::proof::query::Query;
 use crate::mate::solver::Interrupted;
 use crate::rules::Move;
@@ -82,7 +82,7 @@ impl Pass<'_, '_> {
     }
 
     /// Whether `check`, which mates in `plies`, has a rival. Another last move is none, nor is a free choice of
-    /// distance or promotion. If the rival is shorter, it lowers the task's bound.
+    /// square for a drop or of promotion. If the rival is shorter, it lowers the task's bound.
     pub fn has_second_mate(
         &mut self,
         task: &mut Task,
@@ -93,7 +93,7 @@ impl Pass<'_, '_> {
         if plies <= 1 || nodes == 0 || !self.effort.looks_for_duals {
             return Ok(false);
         }
-        let is_same = |edge: &Edge| edge.is_free || is_free_choice(&task.node.position, check, edge.mv);
+        let is_same = |edge: &Edge| edge.is_free || is_variant(check, edge.mv);
         let query = Query {
             excluded: task.branches.iter().map(|branch| branch.edge).filter(is_same).collect(),
             proof_threshold: self.proof_threshold(task.bound),
@@ -136,4 +136,8 @@ impl Pass<'_, '_> {
         }
         self.finds_mate(task, limit, effort)
     }
+}
+
+fn is_variant(check: Move, other: Move) -> bool {
+    check.origin() == other.origin() && (check.is_drop() || check.to() == other.to())
 }

@@ -16,7 +16,7 @@
 
 use crate::mate::outcome::Plies;
 use crate::mate::table::Key;
-use crate::rules::{Color, Hand, Kind, Move, MoveList, Position, Promotions, Square, attacks, scramble};
+use crate::rules::{Color, Hand, Kind, Move, MoveList, Position, Promotions, Square, scramble};
 
 /// What stays the same throughout one search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -211,12 +211,4 @@ fn shortest(attacks: bool, interposed: Option<Interposed>) -> Plies {
         (true, None) => 1,
         (true, Some(_)) => -1,
     }
-}
-
-/// Whether two checks are the same drop at two distances, or differ only in promotion (非限定).
-pub fn is_free_choice(position: &Position, main: Move, other: Move) -> bool {
-    let in_one_line = position
-        .king(!position.side_to_move())
-        .is_some_and(|king| attacks::ray(king, main.to()).contains(other.to()));
-    main.origin() == other.origin() && (main.to() == other.to() || in_one_line && main.is_drop())
 }

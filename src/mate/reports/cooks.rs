@@ -1,9 +1,8 @@
 //! Cooks: other attacking moves of the main line that mate too.
 
 use crate::mate::problem::{Finding, Problem};
-use crate::mate::proof::node::is_free_choice;
 use crate::mate::solver::{Interrupted, Solver};
-use crate::rules::{Move, MoveList};
+use crate::rules::{Move, MoveList, Position, attacks};
 use serde::{Deserialize, Serialize};
 
 /// Every open move gets this many nodes, then this many times more, so that no hard one hides the easy ones.
@@ -130,6 +129,14 @@ fn rejoin(stages: &[Problem], index: usize, other: &[Move]) -> Option<(usize, us
         })?;
         Some((taken, reached))
     })
+}
+
+/// Whether two checks are the same drop at two distances, or differ only in promotion (非限定).
+fn is_free_choice(position: &Position, main: Move, other: Move) -> bool {
+    let in_one_line = position
+        .king(!position.side_to_move())
+        .is_some_and(|king| attacks::ray(king, main.to()).contains(other.to()));
+    main.origin() == other.origin() && (main.to() == other.to() || in_one_line && main.is_drop())
 }
 
 fn same_destinations(a: &[Move], b: &[Move]) -> bool {

@@ -32,6 +32,10 @@ impl Solver<'_> {
             let (rest, mv) = node.edges(&context).into_iter().filter_map(length).min()?;
             (rest < limit).then_some((mv, rest as usize))
         };
+        // The search stores nothing after a mate in one.
+        if let Some(mv) = position.mate_in_one() {
+            return Ok(Some((mv, 0)));
+        }
         for _ in 0..MAX_REPROOFS {
             if let found @ Some(_) = shortest(self) {
                 return Ok(found);
