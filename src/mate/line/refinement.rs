@@ -38,8 +38,8 @@ struct History {
     nodes: u64,
     /// Of the last pass.
     effort: u64,
-    /// The last pass changed the length.
-    has_changed: bool,
+    /// Of the last pass that changed the length.
+    changing_effort: u64,
     /// No search of the last pass ran out of nodes, so more effort alone would change nothing.
     is_exhausted: bool,
 }
@@ -58,8 +58,12 @@ impl Goal {
                     (Flaw::None, true) | (Flaw::Dual, false) => history.effort < RAISED_EFFORT,
                     (Flaw::Dual, true) | (Flaw::Leftover, _) => true,
                 };
+                // A line that was slow to shorten must stand for two more passes, or one at a high effort.
+                let next = history.changing_effort.saturating_mul(EFFORT_GROWTH);
+                let is_settled =
+                    history.effort >= next.max(next.saturating_mul(EFFORT_GROWTH).min(RAISED_EFFORT));
                 // The side lines of a hard problem are hard to shorten too.
-                !is_doubtful && !history.has_changed && history.nodes * 2 >= proof_nodes
+                !is_doubtful && is_settled && history.nodes * 2 >= proof_nodes
             }
         }
     }
@@ -103,10 +107,11 @@ impl Solver<'_> {
                 break false;
             };
             let nodes = self.nodes() - first_node;
+            let has_changed = next.moves.len() != reading.moves.len();
             history = History {
                 nodes,
                 effort: effort.per_move,
-                has_changed: next.moves.len() != reading.moves.len(),
+                changing_effort: if has_changed { effort.per_move } else { history.changing_effort },
                 is_exhausted: nodes - history.nodes < effort.per_move / 2,
             };
             reading = next;
