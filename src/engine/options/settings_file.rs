@@ -3,7 +3,7 @@
 use super::Options;
 use crate::engine::paths::executable_folder;
 use crate::files;
-use crate::notation::decode_file;
+use crate::notation::{decode_file, lines};
 use std::path::Path;
 use toml::de::{DeTable, DeValue};
 
@@ -34,6 +34,8 @@ pub fn load_settings(named: Option<&Path>) -> (Options, Vec<String>) {
 
 /// Each fault starts with its line number. Bad TOML discards the whole file, and a bad setting only its line.
 pub fn parse(text: &str) -> (Options, Vec<String>) {
+    // TOML has no lines that end in CR alone.
+    let text = &lines(text).collect::<Vec<_>>().join("\n");
     let line_ends: Vec<_> = text.match_indices('\n').map(|(offset, _)| offset).collect();
     let line_at = |offset| line_ends.partition_point(|&end| end < offset) + 1;
     let mut options = Options::default();
@@ -97,6 +99,14 @@ fn check_version(text: &str) -> Result<(), String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_reads_the_same_however_it_is_saved() {
+        for bytes in crate::notation::saved_variously("# 設定\nThreads = 3\nEvalDir = '評価'\n") {
+            let expected = Options { threads: 3, eval_dir: "評価".into(), ..Options::default() };
+            assert_eq!(parse(&decode_file(&bytes)), (expected, vec![]));
+        }
+    }
 
     #[test]
     fn the_shipped_file_gives_the_defaults() {
