@@ -70,9 +70,9 @@ impl Plan {
         plan
     }
 
-    /// Fails with the first word that names no known rule.
-    fn of_words(words: &[String]) -> Result<Self, &str> {
-        let mut plan = Self::default();
+    /// Also gives the words that name no known rule.
+    fn of_words(words: &[String]) -> (Self, Vec<&str>) {
+        let (mut plan, mut unknown) = (Self::default(), Vec::new());
         for word in words {
             let names_buckets = |count: &usize| *word == format!("progress{count}");
             if let Some(hands) = HAND_CLASSES.iter().find(|hands| hands.name == word) {
@@ -84,10 +84,10 @@ impl Plan {
             } else if let Some(&(_, Some(mode))) = BucketMode::NAMED.iter().find(|(name, _)| name == word) {
                 plan = Self::of_mode(mode);
             } else {
-                return Err(word);
+                unknown.push(word.as_str());
             }
         }
-        Ok(plan)
+        (plan, unknown)
     }
 
     fn stacks(&self) -> usize {
@@ -107,12 +107,14 @@ pub fn choose(
     hints: &RuleHints,
 ) -> Result<(StackRule, String), NetError> {
     let words = description.rule_words();
-    let named = Plan::of_words(&words).map_err(|word| {
-        let is_shards = word.strip_prefix('c').is_some_and(|size| size.parse::<u32>().is_ok());
-        let kind = if is_shards { "a first layer in shards" } else { "the stack rule" };
-        NetError::Unsupported(format!("{kind} ({word:?} in its description)"))
-    })?;
+    let (named, unknown) = Plan::of_words(&words);
     let has_weights = embedded.is_some() || hints.progress_file.is_some();
+    let is_settled = match stacks {
+        1 => false,
+        8 | 9 if has_weights => true,
+        _ => named.stacks() == stacks || stacks == 9 && hints.mode.is_some(),
+    };
+    refuse_unknown(&unknown, is_settled)?;
     let (plan, mut reason) = match stacks {
         9 => plan_for_nine(shape, named, hints.mode, has_weights),
         1 => (Plan::default(), String::new()),
@@ -128,6 +130,9 @@ pub fn choose(
             )));
         }
     };
+    if let Some(word) = unknown.first() {
+        reason += &format!(" (the word {word:?} in its description is unknown)");
+    }
     let Some(buckets) = plan.progress_buckets else { return Ok((plan.rule, reason)) };
     let (progress, origin) = match (embedded, &hints.progress_file) {
         (Some(EmbeddedProgress { bias, weights }), _) => (Progress::new(bias, weights, buckets), "inside it"),
@@ -142,6 +147,17 @@ pub fn choose(
     };
     reason += &format!(", with the weights {origin}");
     Ok((StackRule { progress: Some(progress), ..plan.rule }, reason))
+}
+
+/// A word may be only a trainer's remark, so it is let pass where the rule `is_settled` without it.
+fn refuse_unknown(words: &[&str], is_settled: bool) -> Result<(), NetError> {
+    let names_shards = |word: &&&str| word.strip_prefix('c').is_some_and(|size| size.parse::<u32>().is_ok());
+    let (kind, word) = match (words.iter().find(names_shards), words.first()) {
+        (Some(word), _) => ("a first layer in shards", word),
+        (None, Some(word)) if !is_settled => ("the stack rule", word),
+        _ => return Ok(()),
+    };
+    Err(NetError::Unsupported(format!("{kind} ({word:?} in its description)")))
 }
 
 /// Progress nets are often converted under the name `k3k3`, so their weights count for more than that name.

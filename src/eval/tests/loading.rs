@@ -108,6 +108,13 @@ fn what_is_not_supported_is_named() {
 }
 
 #[test]
+fn an_unknown_word_is_mentioned_where_the_rule_is_clear_without_it() {
+    let network = load(&small_sfnn([8, 32], 9, "k3k3_v2").file(), None, None).unwrap();
+    let (rule, reason) = network.stack_rule().unwrap();
+    assert!(rule == "k3k3" && reason.contains("\"v2\" in its description is unknown"), "{rule}, {reason}");
+}
+
+#[test]
 fn a_missing_or_damaged_progress_file_is_named() {
     let net = small_sfnn([8, 32], 8, "progress8");
     let (file, progress) = (net.file(), progress_file(&net));
