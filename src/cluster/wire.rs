@@ -12,7 +12,7 @@ use std::io;
 use std::time::Duration;
 
 /// Raise the number with any change to a message, or to what a rank makes of one.
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), ", protocol 1");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), ", protocol 2");
 /// A worker in a search or a batch sends a message at least this often.
 pub const HEARTBEAT_INTERVAL: Duration = Duration::from_millis(40);
 /// Table entries get a message of their own once there are this many. More would pass the size that MPI sends
