@@ -1,14 +1,19 @@
 //! Reading files within limits, and writing them so that a crash never leaves half of one.
 
+use crate::messages::{Message, ToMessage, message};
 use std::ffi::OsString;
-use std::fmt::Display;
+
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// Makes errors that name the file.
-pub fn at<Cause: Display>(path: &Path) -> impl Fn(Cause) -> io::Error {
-    move |cause| io::Error::other(format!("{}: {cause}", path.display()))
+pub fn at<Cause: ToMessage>(path: &Path) -> impl Fn(Cause) -> io::Error {
+    move |cause| Message::at(path, cause).into()
+}
+
+pub fn cannot_write(path: &Path, cause: impl ToMessage) -> io::Error {
+    message!("file-cannot-write", path, cause).into()
 }
 
 /// The name of a companion file: `a.bin` and `.part` give `a.bin.part`.
@@ -21,7 +26,7 @@ pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
 /// Refuses a folder, and a pipe or a device, whose opening could block for ever.
 pub fn length(path: &Path) -> io::Result<u64> {
     let facts = path.metadata().map_err(at(path))?;
-    if facts.is_file() { Ok(facts.len()) } else { Err(at(path)("it is not a file")) }
+    if facts.is_file() { Ok(facts.len()) } else { Err(at(path)(message!("file-not-a-file"))) }
 }
 
 /// Reads a file or a pipe of at most `limit` bytes, a whole number of megabytes.
@@ -31,7 +36,7 @@ pub fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
     if file.metadata().is_ok_and(|facts| facts.len() > limit)
         || file.take(limit + 1).read_to_end(&mut bytes).map_err(at(path))? as u64 > limit
     {
-        return Err(at(path)(format!("it is larger than {} MB", limit >> 20)));
+        return Err(at(path)(message!("file-too-large", megabytes = limit >> 20)));
     }
     Ok(bytes)
 }

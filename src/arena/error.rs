@@ -21,7 +21,7 @@ pub enum MatchError {
 
 impl MatchError {
     pub(super) fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self::File(at(path)(cause))
+        Self::File(at(path)(cause.to_string()))
     }
 
     /// For `map_err`.

@@ -2,6 +2,7 @@
 
 use super::{Settings, warn};
 use crate::engine::{Engine, Event, Limits, Options};
+use crate::messages::Message;
 use crate::notation::parse_game;
 use crate::rules::Game;
 use crossbeam_channel::Receiver;
@@ -56,7 +57,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     }
     bar.finish_and_clear();
     faults.dedup();
-    faults.iter().for_each(|fault| warn(fault));
+    faults.iter().for_each(warn);
     let nps = u128::from(nodes) * 1_000_000 / elapsed.as_micros().max(1);
     let report =
         Report { positions: games.len(), depth: arguments.depth, nodes, time_ms: elapsed.as_millis(), nps };
@@ -70,16 +71,16 @@ fn search(
     events: &Receiver<Event>,
     game: &Game,
     depth: u32,
-    faults: &mut Vec<String>,
+    faults: &mut Vec<Message>,
 ) -> u64 {
     engine.go(game, Limits { depth: Some(depth), ..Limits::default() });
     let mut nodes = 0;
     for event in events {
         match event {
-            Event::Notice(_) | Event::Certainty(_) | Event::Cooks(_) => {}
+            Event::Notice(_) | Event::Certainty(_) | Event::Cooks(_) | Event::Brinkmate(_) => {}
             Event::Fault(fault) => faults.push(fault),
             Event::Progress(progress) => nodes = progress.nodes,
-            Event::Decision(_) | Event::Verdict(_) => break,
+            Event::Decision(_) | Event::Verdict(_) | Event::Soundness(_) => break,
         }
     }
     nodes

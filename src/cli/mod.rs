@@ -1,5 +1,5 @@
 //! The command line: USI by default, and a file or folder for each subcommand. `matches` is `match`, and `common` holds
-//! the flags, inputs and outputs that they share.
+//! the flags, inputs and outputs that they share. `usage` parses the arguments, and gives help in either language.
 
 mod analyse;
 mod bench;
@@ -12,11 +12,13 @@ mod matches;
 mod net;
 mod solve;
 mod train;
+mod usage;
 
 use crate::engine::Engine;
 use crate::usi;
 use clap::{Parser, Subcommand};
 use common::faults::{Faults, warn};
+use common::language::LanguageFlag;
 use common::settings::Settings;
 use common::{batch, destination, in_order, inputs, output};
 use std::io;
@@ -40,6 +42,8 @@ Exit status: 0 done, 1 some input failed, 2 wrong usage.";
 struct Arguments {
     #[command(flatten)]
     settings: Settings,
+    #[command(flatten)]
+    language: LanguageFlag,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -72,7 +76,7 @@ enum Command {
 /// ```
 pub fn run() -> ExitCode {
     crate::memory::share_heap_if_address_space_is_limited();
-    let Arguments { settings, command } = Arguments::parse();
+    let Arguments { settings, command, .. } = usage::parse();
     let outcome = match command {
         None => {
             let (options, notices) = settings.load();
@@ -96,7 +100,7 @@ pub fn run() -> ExitCode {
         // The reader, such as `head`, has closed the pipe.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
-            warn(&error.to_string());
+            warn(&error);
             ExitCode::FAILURE
         }
     }

@@ -21,7 +21,8 @@ use std::sync::Arc;
 pub fn join<R>(task_depth: i32, lead: impl FnOnce(&Arc<Master>) -> R) -> io::Result<Option<R>> {
     let link = Link::open()?;
     if link.rank() > 0 {
-        return worker::serve(link).map(|()| None);
+        worker::serve(link);
+        return Ok(None);
     }
     let master = Arc::new(Master::new(link, task_depth));
     let result = lead(&master);

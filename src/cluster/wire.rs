@@ -3,16 +3,17 @@
 //! Two messages are the same in every version: a worker's first is its [`Hello`], and an empty one means goodbye.
 
 use crate::engine::Event;
-use crate::rules::Move;
+use crate::mate::Scope;
+use crate::messages::Message;
 use crate::search::{RemoteResult, RemoteTask, SharedEntry};
-use crate::study::SolveResult;
+use crate::study::{GivenSolution, SolveResult};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::io;
 use std::time::Duration;
 
 /// Raise the number with any change to a message, or to what a rank makes of one.
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), ", protocol 2");
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), ", protocol 5");
 /// A worker in a search or a batch sends a message at least this often.
 pub const HEARTBEAT_INTERVAL: Duration = Duration::from_millis(40);
 /// Table entries get a message of their own once there are this many. More would pass the size that MPI sends
@@ -44,8 +45,8 @@ pub enum Command {
     Solve {
         task_id: u64,
         sfen: String,
-        given: Vec<Move>,
-        ends_in_a_foul: bool,
+        given: GivenSolution,
+        scope: Scope,
         time: Duration,
     },
     Task {
@@ -67,7 +68,7 @@ pub enum Report {
     Configured {
         net: u32,
         cores: usize,
-        faults: Vec<String>,
+        faults: Vec<Message>,
     },
     /// The first of a search says how many threads take tasks.
     Joined {
@@ -83,10 +84,14 @@ pub enum Report {
     Answer(Vec<Event>),
     Solved {
         task_id: u64,
-        result: SolveResult,
+        result: Box<SolveResult>,
     },
-    /// The last of every job.
+    /// The last of every job that does not fail.
     JobDone,
+    /// After a panic or an error. The worker has dropped its job and its tables.
+    Failed {
+        cause: String,
+    },
 }
 
 pub fn encode(message: &impl Serialize) -> Vec<u8> {

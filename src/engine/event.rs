@@ -1,6 +1,7 @@
 //! What the engine reports.
 
-use crate::mate::{Alternative, Certainty};
+use crate::mate::{Alternative, BrinkmateFinding, Certainty, Report};
+use crate::messages::Message;
 use crate::rules::Move;
 use crate::search::Outcome;
 use serde::{Deserialize, Serialize};
@@ -9,18 +10,22 @@ use std::time::Duration;
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
     /// Something the user should read.
-    Notice(String),
+    Notice(Message),
     /// A setting could not be honoured, and what was done instead.
-    Fault(String),
+    Fault(Message),
     Progress(Progress),
     /// How sure the length of the mating line is.
     Certainty(Certainty),
     /// The other moves that mate, or that could not be decided.
     Cooks(Vec<Alternative>),
+    /// What the search for a brinkmate found, once there was no mate.
+    Brinkmate(BrinkmateFinding),
     /// The one reply to `Engine::go`.
     Decision(Decision),
     /// The one reply to `Engine::solve`.
     Verdict(Verdict),
+    /// The one reply to `Engine::examine`.
+    Soundness(Box<Report>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -73,6 +78,9 @@ pub enum Decision {
 pub enum Verdict {
     /// Both sides' moves. Empty if the defender is to move and already mated.
     Mate(Vec<Move>),
+    /// There is no mate. Both sides' moves, the last of which makes a brinkmate.
+    Brinkmate(Vec<Move>),
+    /// Nor a brinkmate, if one was asked for.
     NoMate,
     /// Time, nodes or memory ran out, or the search was stopped.
     Unknown,

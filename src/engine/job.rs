@@ -3,6 +3,7 @@
 use super::Event;
 use super::request::Request;
 use super::state::EngineState;
+use crate::messages::message;
 use crate::search::Clock;
 use crossbeam_channel::Sender;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -34,7 +35,12 @@ impl Job {
         let thread = std::thread::spawn(move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| {
                 let mut state = state.unwrap_or_default();
-                state.apply_options(&request.options, Duration::ZERO, &request.events);
+                state.apply_options(
+                    &request.options,
+                    request.simulates_threads,
+                    Duration::ZERO,
+                    &request.events,
+                );
                 if let Some(remote) = &request.cluster.remote {
                     state.nets.update(&request.options, false, &request.events);
                     remote.configure(&request.options, state.nets.checksum(), &request.events);
@@ -42,7 +48,7 @@ impl Job {
                 (work(&request, &mut state), Some(state))
             }));
             let (reply, state) = outcome.unwrap_or_else(|_| {
-                request.notice("the search failed with an internal error; please report this position");
+                request.notice(message!("engine-internal-error"));
                 (fallback, None)
             });
             let _ = release.recv();

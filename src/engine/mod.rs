@@ -2,7 +2,8 @@
 //! listed after it.
 //!
 //! - `play`: choosing a move, from the book or by search, at full strength or at a level.
-//! - `solve`: answering a tsume problem.
+//! - `soundness`: examining a tsume problem's line.
+//! - `solve`: answering a tsume problem. `brinkmate` goes on from one with no mate.
 //! - `job`: the background thread on which either runs. `request` is what it reads.
 //! - `state`: the threads, tables, book and histories that last between jobs.
 //! - `net`: the net that the options name.
@@ -10,6 +11,7 @@
 //! - `options`: the table of options, and `engine.toml`.
 //! - `event`: what the engine reports. `paths` finds the files that options name.
 
+mod brinkmate;
 mod event;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
@@ -21,6 +23,7 @@ mod play;
 mod remote;
 mod request;
 mod solve;
+mod soundness;
 mod state;
 
 pub use crate::search::{Clocks, Limits};
@@ -31,6 +34,7 @@ pub use paths::resolve_path;
 pub use remote::{Race, RemoteWorkers};
 pub use solve::MateLimits;
 
+use crate::mate::{Examination, Report};
 use crate::rules::{Game, Position};
 use crate::search::Budget;
 use crossbeam_channel::{Receiver, Sender};
@@ -48,6 +52,7 @@ pub struct Engine {
     options: Options,
     events: Sender<Event>,
     cluster: ClusterRole,
+    simulates_threads: bool,
     /// `None` while a job has it.
     state: Option<Box<EngineState>>,
     job: Option<Job>,
@@ -66,6 +71,7 @@ impl Engine {
                 options,
                 events,
                 cluster: ClusterRole::default(),
+                simulates_threads: false,
                 state: None,
                 job: None,
                 pondering: None,
@@ -86,6 +92,11 @@ impl Engine {
     #[cfg(feature = "cluster")]
     pub fn perturb(&mut self, perturbation: crate::mate::Perturbation) {
         self.cluster.perturbation = Some(perturbation);
+    }
+
+    /// From now on a search's workers take turns on one thread, and its node limit counts ticks of virtual time.
+    pub fn simulate_threads(&mut self) {
+        self.simulates_threads = true;
     }
 
     pub fn options(&self) -> &Options {
@@ -154,6 +165,15 @@ impl Engine {
         );
     }
 
+    /// Ends any running job and starts to examine a problem. Exactly one [`Event::Soundness`] follows.
+    pub fn examine(&mut self, game: &Game, examination: Examination, time: Duration) {
+        self.stop();
+        let fallback = Event::Soundness(Report::unsettled(&examination).into());
+        self.start(game, Some(Budget::exactly(time)), false, fallback, move |request, state| {
+            Event::Soundness(soundness::examine(request, state, &examination).into())
+        });
+    }
+
     /// Turns a ponder search into the real one. With no `clocks`, the last ones given are used.
     pub fn ponder_hit(&mut self, clocks: Option<Clocks>) {
         let (Some(timing), Some(job)) = (self.pondering.take(), &mut self.job) else { return };
@@ -216,7 +236,7 @@ impl Engine {
     fn updated_state(&mut self, touch_time: Duration) -> &mut EngineState {
         self.stop();
         let state = self.state.get_or_insert_default();
-        state.apply_options(&self.options, touch_time, &self.events);
+        state.apply_options(&self.options, self.simulates_threads, touch_time, &self.events);
         state.nets.update(&self.options, !touch_time.is_zero(), &self.events);
         state
     }
@@ -233,6 +253,7 @@ impl Engine {
             game.clone(),
             self.options.clone(),
             self.cluster.clone(),
+            self.simulates_threads,
             budget,
             self.events.clone(),
         );

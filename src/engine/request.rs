@@ -2,6 +2,7 @@
 
 use super::remote::ClusterRole;
 use super::{Event, Options};
+use crate::messages::ToMessage;
 use crate::rules::Game;
 use crate::search::{Budget, Clock};
 use crossbeam_channel::Sender;
@@ -12,6 +13,8 @@ pub struct Request {
     pub game: Game,
     pub options: Options,
     pub cluster: ClusterRole,
+    /// The search's workers take turns on one thread, in virtual time.
+    pub simulates_threads: bool,
     pub clock: Arc<Clock>,
     pub events: Sender<Event>,
 }
@@ -21,6 +24,7 @@ impl Request {
         game: Game,
         options: Options,
         cluster: ClusterRole,
+        simulates_threads: bool,
         budget: Option<Budget>,
         events: Sender<Event>,
     ) -> Self {
@@ -28,7 +32,7 @@ impl Request {
         if let Some(budget) = budget {
             clock.start(budget);
         }
-        Self { game, options, cluster, clock, events }
+        Self { game, options, cluster, simulates_threads, clock, events }
     }
 
     /// If nobody listens any more, the event is simply lost.
@@ -36,7 +40,7 @@ impl Request {
         let _ = self.events.send(event);
     }
 
-    pub fn notice(&self, text: impl Into<String>) {
-        self.send(Event::Notice(text.into()));
+    pub fn notice(&self, text: impl ToMessage) {
+        self.send(Event::Notice(text.to_message()));
     }
 }

@@ -2,11 +2,12 @@
 
 use super::request::Request;
 use super::state::EngineState;
-use super::{Event, Options, Progress, PvLine, Race, ReportedScore, Verdict};
+use super::{Event, MateGoal, Options, Progress, PvLine, Race, ReportedScore, Verdict, brinkmate};
 use crate::mate::{
-    self, Alternative, Finding, Interrupted, Method, Problem, ProofCheck, SharedState, Solver, Status, Style,
-    TableState,
+    self, Alternative, BrinkmateTeam, Finding, Interrupted, Method, Problem, ProofCheck, SharedState, Solver,
+    Status, Style, TableState,
 };
+use crate::messages::message;
 use crate::rules::Move;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
@@ -29,13 +30,15 @@ pub fn answer(request: &Request, state: &mut EngineState, node_limit: Option<u64
     let Request { game, options, clock, cluster, .. } = request;
     let Some(problem) = Problem::posed(game.position(), options.root_is_and_node_if_checked) else {
         let mover = game.position().side_to_move();
-        request.notice(format!(
-            "this is no problem: {mover:?} is to move, and {:?} has no king to mate",
-            !mover
-        ));
+        request.notice(message!("solve-no-king", mover, other = !mover));
         return Verdict::NoMate;
     };
-    let race = cluster.remote.as_ref().map(|remote| remote.race(game, options, node_limit));
+    let seeks_brinkmate = options.mate_goal == MateGoal::Brinkmate;
+    let race = cluster
+        .remote
+        .as_ref()
+        .filter(|_| !seeks_brinkmate)
+        .map(|remote| remote.race(game, options, node_limit));
     let race = race.as_deref();
     let node_limit =
         node_limit.or((options.nodes_limit > 0).then_some(options.nodes_limit)).unwrap_or(u64::MAX);
@@ -58,6 +61,7 @@ pub fn answer(request: &Request, state: &mut EngineState, node_limit: Option<u64
     let solver_state =
         SharedState::new(state.whole_memory(), &table_state, method(options, state.pool().workers()))
             .perturbed(cluster.perturbation);
+    let team = BrinkmateTeam::new(&solver_state, &problem);
     let lead = || {
         let mut solver = Solver::new(&solver_state, &watch);
         let finding = solver.decide(&problem, u64::MAX);
@@ -71,14 +75,20 @@ pub fn answer(request: &Request, state: &mut EngineState, node_limit: Option<u64
             None => {}
         }
         let verdict = finding
-            .and_then(|finding| conclude(request, &mut solver, &problem, finding))
+            .and_then(|finding| match finding {
+                Finding::NoMate if seeks_brinkmate => {
+                    Ok(brinkmate::conclude(request, &mut solver, &team, &problem))
+                }
+                _ => conclude(request, &mut solver, &problem, finding),
+            })
             .unwrap_or(Verdict::Unknown);
         if !matches!(verdict, Verdict::Mate(_)) {
             report(request, &solver.status(), Vec::new());
         }
         verdict
     };
-    let verdict = state.pool().run(lead, |number| solver_state.follow(number));
+    let help = |number| if seeks_brinkmate { team.help(number) } else { solver_state.follow(number) };
+    let verdict = state.pool().run(lead, help);
     let words = solver_state.words_used();
     state.note_overwritten(words);
     verdict
@@ -111,10 +121,7 @@ fn conclude(
         Finding::Mate(proved) => proved,
         Finding::NoMate => return Ok(Verdict::NoMate),
         Finding::Open | Finding::TooLong => {
-            request.notice(format!(
-                "there is no mate within {} plies, and none longer is sought",
-                mate::MAX_PLIES
-            ));
+            request.notice(message!("solve-too-long", plies = mate::MAX_PLIES));
             return Ok(Verdict::Unknown);
         }
     };
@@ -124,16 +131,15 @@ fn conclude(
     let main = solver
         .line(problem, proved, options.mate_line, options.omit_futile_interpositions)
         .inspect_err(|_| {
-            request.notice("a mate is proved, but the search ended before its line could be read");
+            request.notice(message!("solve-line-unread"));
         })?;
     request.send(Event::Certainty(main.certainty));
     let scored = |moves: &[Move]| mating_line(problem, moves);
     let mut lines = vec![scored(&main.moves)];
     if options.mate_cooks || options.multi_pv > 1 {
         report(request, &solver.status(), lines.clone());
-        let plies = if options.mate_cooks { usize::MAX } else { 1 };
-        let alternatives =
-            solver.alternatives(problem, &main.moves, plies, options.omit_futile_interpositions);
+        let others = if options.mate_cooks { Solver::alternatives } else { Solver::other_first_moves };
+        let alternatives = others(solver, problem, &main.moves, options.omit_futile_interpositions);
         report_alternatives(request, &alternatives);
         let first_moves = alternatives.iter().filter(|alternative| alternative.ply == 1);
         lines.extend(first_moves.filter_map(|alternative| Some(scored(&alternative.mate.as_ref()?.1))));
@@ -148,10 +154,10 @@ fn conclude(
 fn passes_proof_check(request: &Request, solver: &mut Solver, problem: &Problem) -> bool {
     let check = solver.check_proof(problem);
     request.notice(match &check {
-        Ok(ProofCheck::Sound(positions)) => format!("proof checked: {positions} positions"),
-        Ok(ProofCheck::Flawed(flaw)) => format!("proof refused: {flaw}"),
-        Ok(ProofCheck::TooLarge) => "proof not checked: it is too large".to_owned(),
-        Err(Interrupted) => "proof not checked: the search ended first".to_owned(),
+        Ok(ProofCheck::Sound(positions)) => message!("solve-proof-checked", positions),
+        Ok(ProofCheck::Flawed(flaw)) => message!("solve-proof-refused", flaw),
+        Ok(ProofCheck::TooLarge) => message!("solve-proof-too-large"),
+        Err(Interrupted) => message!("solve-proof-interrupted"),
     });
     !matches!(check, Ok(ProofCheck::Flawed(_)))
 }
@@ -177,7 +183,7 @@ fn line(moves: Vec<Move>, score: Option<ReportedScore>) -> PvLine {
     PvLine { depth: moves.len() as u32, selective_depth: moves.len() as u32, score, moves }
 }
 
-fn report(request: &Request, status: &Status, lines: Vec<PvLine>) {
+pub fn report(request: &Request, status: &Status, lines: Vec<PvLine>) {
     let elapsed = request.clock.elapsed();
     request.send(Event::Progress(Progress {
         elapsed,

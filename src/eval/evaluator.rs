@@ -57,6 +57,13 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// The network's output for any position, undivided and unclamped. `None` if there is no network.
+    pub fn raw_value(&mut self, position: &Position) -> Option<i32> {
+        let inference = self.inference.as_mut()?;
+        inference.start(0);
+        Some(inference.raw_value(0, position))
+    }
+
     /// Notes that `mv`, or a pass, leads from `before` to `ply`.
     #[inline(always)]
     pub fn arrive(&mut self, ply: usize, before: &Position, mv: Option<Move>) {

@@ -1,7 +1,7 @@
 //! Seeded random nets of any shape, for tests and fuzzing. Each number is a function of its place, so a test can
 //! work a value out without reading the file back.
 
-use super::file::write;
+use super::file::{leb128, write};
 use super::network::{Family, Progress, Shape};
 use crate::rules::scramble;
 
@@ -24,41 +24,14 @@ fn draw(array: usize, index: usize, spread: i32) -> i32 {
     (scramble(((array as u64) << 40) + index as u64) >> 40) as i32 % (2 * spread + 1) - spread
 }
 
-pub fn leb128(mut value: i32) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    while !(-64..64).contains(&value) {
-        bytes.push(value as u8 | 0x80);
-        value >>= 7;
-    }
-    bytes.push(value as u8 & 0x7F);
-    bytes
-}
-
 impl RandomNet {
     pub fn new(shape: Shape) -> Self {
         let description = write::description(shape);
-        let net = Self {
-            shape,
-            stacks: 1,
-            description,
-            embeds_progress: false,
-            outlier_rarity: 200,
-            mean_bias: 40,
-        };
-        if shape.family == Family::Sfnn { net.with_stacks(1, "") } else { net }
+        Self { shape, stacks: 1, description, embeds_progress: false, outlier_rarity: 200, mean_bias: 40 }
     }
 
     pub fn with_stacks(self, stacks: usize, rule: &str) -> Self {
-        let (features, width, [first, second]) =
-            (self.shape.features.definition(), self.shape.width, self.shape.hidden);
-        let name = format!("SFNN_{}_{width}_{first}_{second}_{rule}", features.name).to_uppercase();
-        let description = format!(
-            "ModelType=SFNNWithoutPsqt;Features={}[{}->{width}x2],Network={}{{LayerStack={stacks}}}",
-            features.described,
-            features.inputs,
-            name.trim_end_matches('_')
-        );
-        Self { stacks, description, ..self }
+        Self { stacks, description: write::sfnn_description(self.shape, stacks, rule), ..self }
     }
 
     pub fn bias(&self, lane: usize) -> i32 {
@@ -96,10 +69,7 @@ impl RandomNet {
     }
 
     pub fn file(&self) -> Vec<u8> {
-        let [transformer_hash, stack_hash] = match self.shape.family {
-            Family::Classic => write::hashes(self.shape),
-            Family::Sfnn => [0x5F13_4AB8, 0x6333_718A],
-        };
+        let [transformer_hash, stack_hash] = write::hashes(self.shape);
         let header = [0x7AF3_2F16, transformer_hash ^ stack_hash, self.description.len() as u32];
         let mut file = header.map(u32::to_le_bytes).concat();
         file.extend(self.description.bytes().chain(transformer_hash.to_le_bytes()));
@@ -126,7 +96,13 @@ impl RandomNet {
     fn put_block(&self, file: &mut Vec<u8>, count: usize, number: impl Fn(usize) -> i32) {
         let is_compressed = self.shape.family == Family::Sfnn;
         let encode = |index| {
-            if is_compressed { leb128(number(index)) } else { number(index).to_le_bytes()[..2].to_vec() }
+            let mut bytes = Vec::new();
+            if is_compressed {
+                leb128::encode(number(index), &mut bytes)
+            } else {
+                bytes.extend((number(index) as i16).to_le_bytes())
+            }
+            bytes
         };
         let [period, rest] =
             [PERIOD.min(count), count % PERIOD].map(|count| (0..count).flat_map(encode).collect::<Vec<_>>());

@@ -2,7 +2,6 @@
 //!
 //! - `othello`: the variants of YBWC on Othello endgames.
 //! - `shogi_threads`: the engine's search on many threads.
-//! - `virtual_time`: the simulated clock of those two.
 //! - `best_first`: a master that hands out the subtrees likeliest to be needed. `steps` simulates it, on the
 //!   artificial `trees` and on the top of a shogi search (`shogi_top`).
 //! - `calibrate`: the errors of the search's score predictions.
@@ -19,4 +18,3 @@ pub mod shogi_top;
 pub mod statistics;
 mod steps;
 pub mod trees;
-mod virtual_time;

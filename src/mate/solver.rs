@@ -1,12 +1,12 @@
 //! Running one query at a time, within a budget of nodes and until the caller interrupts.
 
-use super::outcome::{MAX_PLIES, Number, Numbers, Outcome, Plies, Proof, Solution};
+use super::outcome::{Disproof, FOR_EVER, MAX_PLIES, Number, Numbers, Outcome, Plies, Proof, Solution};
 use super::proof::query::Query;
 use super::proof::tuning::UNIT;
 use super::schedulers::leader::Leader;
 use super::schedulers::shared::{BATCH, SharedState};
-use super::table::{Key, Visit};
-use crate::rules::Move;
+use super::table::{Key, MAX_WORK, Visit};
+use crate::rules::{Hand, Move};
 use std::sync::PoisonError;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -53,7 +53,7 @@ impl Status<'_> {
 }
 
 /// Called every few hundred nodes.
-pub type Poll<'a> = dyn Fn(&Status) -> Result<(), Interrupted> + Sync + 'a;
+pub type Poll<'a> = dyn Fn(&Status) -> Result<(), Interrupted> + 'a;
 
 /// Drives the leader. Dropping it ends the followers' loops.
 pub struct Solver<'a> {
@@ -112,6 +112,18 @@ impl<'a> Solver<'a> {
         self.leader.worker.filled += usize::from(self.leader.shared.table.store_open(key, visit, 1));
     }
 
+    /// Records that the board has no mate with any hand, so that a search must find one that avoids it.
+    pub(super) fn bar(&mut self, key: Key) {
+        let no_mate = Solution::NoMate(Disproof::absolute(Hand::FULL, FOR_EVER));
+        self.leader.worker.filled +=
+            usize::from(self.leader.shared.table.store_solved(key, no_mate, MAX_WORK));
+    }
+
+    /// Whether the table still holds what [`Solver::bar`] recorded.
+    pub(super) fn is_barred(&self, key: Key) -> bool {
+        self.is_ruled_out(Key { hand: Hand::FULL, ..key }, MAX_PLIES)
+    }
+
     /// The numbers of a node that has been searched and is not solved.
     pub(super) fn recorded_numbers(&self, key: Key) -> Option<Numbers> {
         Some(self.leader.shared.table.look_up(key, MAX_PLIES).err()?.visit?.numbers)
@@ -144,9 +156,10 @@ impl<'a> Solver<'a> {
 
     /// Runs `work`, which the caller can interrupt only after `nodes` more.
     pub(super) fn with_grace<R>(&mut self, nodes: u64, work: impl FnOnce(&mut Self) -> R) -> R {
-        self.uninterrupted_until = self.nodes() + nodes;
+        let outer = self.uninterrupted_until;
+        self.uninterrupted_until = outer.max(self.nodes() + nodes);
         let result = work(self);
-        self.uninterrupted_until = 0;
+        self.uninterrupted_until = outer;
         result
     }
 
@@ -157,7 +170,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Makes room in the table and asks the caller, if enough steps have passed.
-    fn poll_after(&mut self, steps: usize, at_the_start: bool) -> Result<(), Interrupted> {
+    pub(super) fn poll_after(&mut self, steps: usize, at_the_start: bool) -> Result<(), Interrupted> {
         self.unpolled += steps;
         if self.unpolled < 2 * BATCH {
             return Ok(());

@@ -18,6 +18,7 @@ pub struct KnownNet<'a> {
     pub name: &'a str,
     pub title: &'a str,
     pub author: &'a str,
+    pub author_in_japanese: &'a str,
     /// Where the author states the licence.
     pub announcement: &'a str,
     /// The address of the folder that holds the archive.
@@ -34,6 +35,7 @@ const MICRO: KnownNet = KnownNet {
     name: "tsuyoura11-micro",
     title: "Tsuyoura-Ou 11 micro",
     author: "the YaneuraOu project",
+    author_in_japanese: "やねうら王プロジェクト",
     announcement: "https://yaneurao.fanbox.cc/posts/12761272",
     site: "https://storage.yaneu.com/yaneuraou/",
     archive: "TuyouraOu11micro-SFNN_ka2_2048_8_64_progress8-epoch0010-20261001.7z",

@@ -1,6 +1,7 @@
 //! A folder of nets: one subfolder for each, and a file that names the default.
 
 use crate::files;
+use crate::messages::{Message, message};
 use crate::notation::{decode_file, lines};
 use etcetera::BaseStrategy;
 use std::path::PathBuf;
@@ -15,7 +16,6 @@ const MAX_CHOICE_BYTES: u64 = 1 << 20;
 const HOME_VARIABLE: &str = "KYOGEKI_HOME";
 /// Neither `net` nor `eval`, which lie beside the executable for other reasons.
 const PACKAGE_FOLDER: &str = "packaged-net";
-const REMEDY: &str = "choose again with `kyogeki net use NAME`";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StoredNet {
@@ -38,7 +38,7 @@ impl Store {
         let home = match env::var_os(HOME_VARIABLE).filter(|home| !home.is_empty()) {
             Some(home) => std::path::absolute(home)?,
             None => etcetera::base_strategy::choose_native_strategy()
-                .map_err(|_| io::Error::other(format!("this user has no home folder; set {HOME_VARIABLE}")))?
+                .map_err(|_| io::Error::from(message!("net-no-home", home_variable = HOME_VARIABLE)))?
                 .data_dir()
                 .join("kyogeki"),
         };
@@ -75,14 +75,14 @@ impl Store {
         }
         let bytes = files::length(&file).and_then(|_| files::read(&file, MAX_CHOICE_BYTES))?;
         let name = chosen_in(&decode_file(&bytes));
-        name.map(Some).map_err(|cause| files::at(&file)(format!("{cause}; {REMEDY}")))
+        name.map(Some).map_err(|cause| files::at(&file)(message!("net-choose-again", cause)))
     }
 
     pub(super) fn chosen_net(&self, name: &str) -> io::Result<StoredNet> {
         let folder = self.folder.join(name);
         if !folder.join(NET_FILE).is_file() {
-            let cause = format!("the default net {name} is gone from {}; {REMEDY}", self.folder.display());
-            return Err(io::Error::other(cause));
+            let cause = message!("net-default-gone", name, folder = self.folder);
+            return Err(message!("net-choose-again", cause).into());
         }
         Ok(StoredNet { name: name.to_owned(), folder })
     }
@@ -93,15 +93,16 @@ fn is_name(text: &str) -> bool {
     !text.is_empty() && !text.starts_with('.') && !text.contains(['/', '\\', ':'])
 }
 
-fn chosen_in(text: &str) -> Result<String, &'static str> {
-    const DAMAGED: &str = "the choice of the default net is damaged";
-    let table: toml::Table = lines(text).collect::<Vec<_>>().join("\n").parse().map_err(|_| DAMAGED)?;
+fn chosen_in(text: &str) -> Result<String, Message> {
+    let damaged = || message!("net-choice-damaged");
+
+    let table: toml::Table = lines(text).collect::<Vec<_>>().join("\n").parse().map_err(|_| damaged())?;
     match (
         table.get("version").and_then(toml::Value::as_integer),
         table.get("net").and_then(toml::Value::as_str),
     ) {
-        (Some(version), _) if version > VERSION => Err("it was written by a newer Kyogeki"),
+        (Some(version), _) if version > VERSION => Err(message!("net-choice-newer")),
         (Some(VERSION), Some(name)) if is_name(name) => Ok(name.to_owned()),
-        _ => Err(DAMAGED),
+        _ => Err(damaged()),
     }
 }

@@ -20,6 +20,19 @@ const CODES: [(Kind, u32, usize); 7] = [
     (Kind::Rook, 0b11111, 5),
 ];
 
+/// The kind whose code starts each run of five bits, and the code's length. The trainer unpacks billions.
+const BY_NEXT_BITS: [(Kind, usize); 32] = {
+    let (mut table, mut entry) = ([(Kind::Pawn, 0); 32], 0);
+    while entry < 32 * CODES.len() {
+        let (bits, (kind, code, length)) = (entry % 32, CODES[entry / 32]);
+        if bits % (1 << length) == code as usize {
+            table[bits] = (kind, length);
+        }
+        entry += 1;
+    }
+    table
+};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum PackedError {
     #[error("its kings are not on two squares of the board")]
@@ -69,11 +82,7 @@ impl Bits {
     }
 
     fn take_piece(&mut self) -> (Kind, bool, Color) {
-        let next = self.peek();
-        let (kind, _, length) = CODES
-            .into_iter()
-            .find(|(_, code, length)| next & ((1 << length) - 1) == *code)
-            .expect("the codes cover every run of bits");
+        let (kind, length) = BY_NEXT_BITS[self.peek() as usize % BY_NEXT_BITS.len()];
         self.at += length;
         (kind, kind != Kind::Gold && self.take(1) == 1, Color::BOTH[self.take(1)])
     }

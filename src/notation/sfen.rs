@@ -1,30 +1,48 @@
 //! SFEN: `board side hands [move number]`.
 
 use super::letters::piece_named;
-use crate::rules::{Color, Kind, Piece, Position, Setup, SetupError, Square};
+use crate::messages::{Message, ToMessage, display_in_english, message};
+use crate::rules::{Color, Kind, NUMERALS, Piece, Position, Setup, SetupError, Square};
 use std::fmt;
 use std::str::FromStr;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SfenError {
-    #[error("an SFEN has a board, a side, hands and perhaps a move number, but this has {0} field(s)")]
     FieldCount(usize),
-    #[error("the board has {0} rank(s) instead of 9")]
     RankCount(usize),
-    #[error("rank {0} does not have 9 squares")]
     RankLength(char),
-    #[error("{0:?} is not a piece")]
     UnknownPiece(char),
-    #[error("on rank {0}, '+' is not followed by a piece that can promote")]
     Promotion(char),
-    #[error("the side to move is neither 'b' nor 'w'")]
     Side,
-    #[error("the hands are not a list like S2Pb18p, or '-'")]
     Hands,
-    #[error("the move number is not a whole number")]
     MoveNumber,
-    #[error(transparent)]
     Impossible(#[from] SetupError),
+}
+
+impl ToMessage for SfenError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::FieldCount(count) => message!("rules-sfen-fields", count),
+            Self::RankCount(count) => message!("rules-sfen-ranks", count),
+            Self::RankLength(rank) => message!("rules-sfen-rank-length", rank = rank_name(*rank)),
+            Self::UnknownPiece(letter) => message!("rules-sfen-piece", letter = format!("{letter:?}")),
+            Self::Promotion(rank) => message!("rules-sfen-promotion", rank = rank_name(*rank)),
+            Self::Side => message!("rules-sfen-side"),
+            Self::Hands => message!("rules-sfen-hands"),
+            Self::MoveNumber => message!("rules-sfen-move-number"),
+            Self::Impossible(cause) => cause.to_message(),
+        }
+    }
+}
+
+display_in_english!(SfenError);
+
+/// `letter` is from `a` to `i`.
+fn rank_name(letter: char) -> Message {
+    Message::by_language(
+        letter,
+        ('a'..).zip(NUMERALS).find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1),
+    )
 }
 
 /// The position and the number of its next ply.

@@ -1,12 +1,13 @@
 //! A game as the arguments of USI's `position`: `startpos|sfen S [moves ...]`.
 
 use super::{MoveTextError, SfenError, line_text, parse_sfen};
+use crate::messages::message;
 use crate::rules::{Game, GameError, Move, Position};
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum GameTextError {
-    #[error("bad SFEN: {0}")]
+    #[error("{}", message!("rules-sfen-bad", cause = .0))]
     Sfen(#[from] SfenError),
     #[error("only 'moves' may follow 'startpos'")]
     AfterStartpos,

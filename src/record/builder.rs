@@ -1,9 +1,10 @@
 //! Building a record as a file is read, and checking each step against the rules.
 
 use super::diagnostic::{MAX_STEPS, Notes};
-use super::japanese::english;
+use super::japanese::piece_name;
 use super::tree::{Cursor, Node};
 use super::{Diagnostic, Ending, Record, Step};
+use crate::messages::{Message, ToMessage, message};
 use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece, Position};
 
 #[derive(Debug)]
@@ -71,8 +72,8 @@ impl Builder {
         let mover = self.mover();
         match &self.foul {
             Some(foul) => Err(foul.diagnostic.clone()),
-            None if self.has_ended() => Err(Diagnostic::on(line)("a move follows the end of the game")),
-            None if side == Some(!mover) => Err(Diagnostic::on(line)(format!("it is {mover:?}'s turn"))),
+            None if self.has_ended() => Err(Diagnostic::on(line)(message!("record-after-end"))),
+            None if side == Some(!mover) => Err(Diagnostic::on(line)(message!("record-wrong-turn", mover))),
             None => Ok(()),
         }
     }
@@ -80,17 +81,22 @@ impl Builder {
     /// `kind` is the piece that the file says is moved.
     pub fn play(&mut self, line: usize, mv: Move, kind: Kind) -> Result<(), Diagnostic> {
         let position = &self.cursor().position;
-        let piece = || english(position.side_to_move(), kind);
+        let piece = || piece_name(position.side_to_move(), kind);
         if let Some(from) = mv.from().filter(|_| !is_on_its_origin(position, mv, kind)) {
-            return Err(Diagnostic::on(line)(format!("there is no {} on {from}", piece())));
+            return Err(Diagnostic::on(line)(message!("record-not-on-square", piece = piece(), from)));
         }
         let Err(foul) = position.judge(mv) else { return self.add(line, Step::Move(mv)) };
         let text = match foul {
             Foul::Unreachable => {
-                format!("no {} can reach {} from {}", piece(), mv.to(), mv.from().unwrap_or(mv.to()))
+                message!(
+                    "record-cannot-reach-from",
+                    piece = piece(),
+                    to = mv.to(),
+                    from = mv.from().unwrap_or(mv.to())
+                )
             }
-            Foul::NotInHand => format!("there is no {} in hand", piece()),
-            _ => format!("{mv} is illegal: {foul}"),
+            Foul::NotInHand => message!("record-not-in-hand", piece = piece()),
+            _ => message!("record-illegal", mv = move_name(mv, kind), foul),
         };
         let is_implausible = !is_made_by_players(foul);
         self.foul = Some(OpenFoul { diagnostic: Diagnostic { line, text }, is_implausible });
@@ -99,7 +105,7 @@ impl Builder {
 
     pub fn pass(&mut self, line: usize) -> Result<(), Diagnostic> {
         if self.cursor().position.in_check() {
-            return Err(Diagnostic::on(line)("a side in check cannot pass"));
+            return Err(Diagnostic::on(line)(message!("record-pass-in-check")));
         }
         self.add(line, Step::Pass)
     }
@@ -138,7 +144,7 @@ impl Builder {
         if parent
             .is_none_or(|cursor| matches!(self.record.nodes[cursor.node].step, Step::Foul(..) | Step::End(_)))
         {
-            return Err(Diagnostic::on(line)("the line before this variation does not reach its first move"));
+            return Err(Diagnostic::on(line)(message!("record-variation-unreached")));
         }
         self.path.truncate(ply);
         Ok(())
@@ -161,7 +167,7 @@ impl Builder {
         match self.foul.take() {
             Some(foul) if foul.is_implausible && !is_confirmed => return Err(foul.diagnostic),
             Some(OpenFoul { diagnostic, .. }) => {
-                self.notes.add(diagnostic.line, format!("the last move is a foul: {}", diagnostic.text));
+                self.notes.add(diagnostic.line, message!("record-last-is-foul", cause = diagnostic.text));
             }
             None => {}
         }
@@ -190,4 +196,19 @@ fn is_on_its_origin(position: &Position, mv: Move, kind: Kind) -> bool {
 
 fn is_made_by_players(foul: Foul) -> bool {
     matches!(foul, Foul::DeadPiece | Foul::TwoPawns | Foul::PawnDropMate | Foul::KingInCheck)
+}
+
+/// The move is illegal, so it has no place among the others that would give it 左 or 右.
+fn move_name(mv: Move, kind: Kind) -> Message {
+    let suffix = if mv.from().is_none() {
+        "打"
+    } else if mv.promotes() {
+        "成"
+    } else {
+        ""
+    };
+    Message::by_language(
+        mv.to_string(),
+        Message::join([mv.to().to_message(), kind.to_message(), suffix.to_message()], ""),
+    )
 }

@@ -1,5 +1,6 @@
 //! What a reader tells the user about a line of a file.
 
+use crate::messages::{Message, ToMessage, message};
 use crate::rules::MAX_GAME_PLIES;
 
 /// The most moves and endings in a record, over all its variations.
@@ -13,20 +14,20 @@ const MAX_NOTES: usize = 100;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub line: usize,
-    pub text: String,
+    pub text: Message,
 }
 
 impl Diagnostic {
-    pub fn on<Text: ToString>(line: usize) -> impl Fn(Text) -> Self {
-        move |text| Self { line, text: text.to_string() }
+    pub fn on<Text: ToMessage>(line: usize) -> impl Fn(Text) -> Self {
+        move |text| Self { line, text: text.to_message() }
     }
 
     pub(super) fn too_many_lines(line: usize) -> Self {
-        Self { line, text: format!("a record may have at most {MAX_LINES} lines") }
+        Self { line, text: message!("record-too-many-lines", max_lines = MAX_LINES) }
     }
 
     pub(super) fn too_many_steps(line: usize) -> Self {
-        let text = format!("a line may have {MAX_GAME_PLIES} plies, and all variations together {MAX_STEPS}");
+        let text = message!("record-too-many-steps", max_game_plies = MAX_GAME_PLIES, max_steps = MAX_STEPS);
         Self { line, text }
     }
 }
@@ -35,12 +36,10 @@ impl Diagnostic {
 pub struct Notes(Vec<Diagnostic>);
 
 impl Notes {
-    pub fn add(&mut self, line: usize, text: impl Into<String>) {
+    pub fn add(&mut self, line: usize, text: Message) {
         match self.0.len() {
-            ..MAX_NOTES => self.0.push(Diagnostic { line, text: text.into() }),
-            MAX_NOTES => {
-                self.0.push(Diagnostic::on(line)("this and later lines have more notes, which are not shown"))
-            }
+            ..MAX_NOTES => self.0.push(Diagnostic { line, text }),
+            MAX_NOTES => self.0.push(Diagnostic::on(line)(message!("record-more-notes"))),
             _ => {}
         }
     }

@@ -3,6 +3,7 @@
 use super::japanese::Style;
 use super::output::{Output, Written};
 use super::{Record, Step, csa, jkf, kif};
+use crate::messages::{Message, message};
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -82,18 +83,21 @@ impl Format {
         }
         let any = |has: fn(&super::tree::Node) -> bool| record.nodes.iter().any(has);
         let parts = [
-            ("variations", any(|node| node.children.len() > 1)),
-            ("headers", !record.headers.is_empty()),
-            ("comments", any(|node| !node.comments.is_empty() || !node.bookmarks.is_empty())),
-            ("times", any(|node| node.time.is_some())),
-            ("ending", any(|node| matches!(node.step, Step::End(_)))),
-            ("foul", any(|node| matches!(node.step, Step::Foul(..)))),
-            ("moves from a pass on", any(|node| node.step == Step::Pass)),
+            (message!("record-part-variations"), any(|node| node.children.len() > 1)),
+            (message!("record-part-headers"), !record.headers.is_empty()),
+            (
+                message!("record-part-comments"),
+                any(|node| !node.comments.is_empty() || !node.bookmarks.is_empty()),
+            ),
+            (message!("record-part-times"), any(|node| node.time.is_some())),
+            (message!("record-part-ending"), any(|node| matches!(node.step, Step::End(_)))),
+            (message!("record-part-foul"), any(|node| matches!(node.step, Step::Foul(..)))),
+            (message!("record-part-pass"), any(|node| node.step == Step::Pass)),
         ];
-        let lost: Vec<_> = parts.iter().filter(|part| part.1).map(|part| part.0).collect();
+        let lost: Vec<_> = parts.into_iter().filter(|part| part.1).map(|part| part.0).collect();
         output.report_loss_if(
             !lost.is_empty(),
-            &format!("{} leaves out the {}", self.extension(), lost.join(", ")),
+            message!("record-loss-parts", format = self.extension(), parts = Message::list(&lost)),
         );
     }
 }

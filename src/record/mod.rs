@@ -28,7 +28,7 @@ pub use detect::{Readings, is_usi_text, read};
 pub use diagnostic::Diagnostic;
 pub use ending::Ending;
 pub use format::Format;
-pub use japanese::{Style, hand_text, line_text, padded};
+pub use japanese::{Style, hand_text, line_text, mark, padded};
 pub use kif::diagram;
 pub use score_comments::Evaluation;
 pub use tree::{Record, Step};

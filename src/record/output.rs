@@ -1,5 +1,6 @@
 //! A text being written, and what its format could not hold.
 
+use crate::messages::{Message, message};
 use encoding_rs::SHIFT_JIS;
 
 /// What replaces a character that Shift_JIS lacks.
@@ -9,7 +10,7 @@ const MAX_LOSSES: usize = 32;
 pub struct Written {
     pub text: String,
     /// What the format could not hold.
-    pub losses: Vec<String>,
+    pub losses: Vec<Message>,
     is_shift_jis: bool,
 }
 
@@ -50,10 +51,9 @@ impl Output {
             let character = if self.0.is_shift_jis { as_on_windows(character) } else { character };
             let fits = !self.0.is_shift_jis || character.is_ascii() || survives_shift_jis(character);
             self.0.text.push(if fits { character } else { SUBSTITUTE });
-            self.report_loss_if(
-                !fits,
-                "characters that Shift_JIS lacks are written as 〓; kifu, ki2u and csa keep them",
-            );
+            if !fits {
+                self.report_loss(message!("record-loss-shift-jis"));
+            }
         }
         self.0.text.push_str(if self.0.is_shift_jis { "\r\n" } else { "\n" });
     }
@@ -73,13 +73,13 @@ impl Output {
         text.split(breaks_a_line).for_each(|line| self.line(&format!("{mark}{line}")));
     }
 
-    pub fn report_loss(&mut self, loss: &str) {
+    pub fn report_loss(&mut self, loss: Message) {
         self.report_loss_if(true, loss);
     }
 
-    pub fn report_loss_if(&mut self, happens: bool, loss: &str) {
-        if happens && self.0.losses.len() < MAX_LOSSES && !self.0.losses.iter().any(|known| known == loss) {
-            self.0.losses.push(loss.into());
+    pub fn report_loss_if(&mut self, happens: bool, loss: Message) {
+        if happens && self.0.losses.len() < MAX_LOSSES && !self.0.losses.contains(&loss) {
+            self.0.losses.push(loss);
         }
     }
 }

@@ -1,7 +1,8 @@
 //! The start of a record: one that a file describes piece by piece, or one that it names.
 
 use super::{Diagnostic, Record};
-use crate::rules::{Color, Handicap, Position, Setup};
+use crate::messages::message;
+use crate::rules::{Color, Handicap, Position, Setup, SetupError};
 
 /// A start that is still being read.
 #[derive(Clone, Default)]
@@ -18,7 +19,8 @@ impl StartSetup {
         if let Some(color) = self.remaining_pieces_to {
             self.setup.give_the_rest(color);
         }
-        let impossible = |cause| Diagnostic::on(self.line)(format!("the start is impossible: {cause}"));
+        let impossible =
+            |cause: SetupError| Diagnostic::on(self.line)(message!("record-impossible-start", cause));
         Ok(Record::new(self.setup.build_as_drawn().map_err(impossible)?, first_move_number))
     }
 }

@@ -3,6 +3,7 @@
 use super::builder::Builder;
 use super::start::StartSetup;
 use super::{Diagnostic, Ending, Reading};
+use crate::messages::message;
 use crate::notation::{excerpt, parse_setup};
 use crate::rules::{Move, Piece, Position};
 
@@ -28,7 +29,7 @@ pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Diagnost
         let (setup, number) = match start.trim() {
             "startpos" => (Position::start().setup(), 1),
             sfen => parse_setup(sfen.strip_prefix("sfen").unwrap_or(sfen))
-                .map_err(|cause| Diagnostic::on(line)(format!("bad SFEN: {cause}")))?,
+                .map_err(|cause| Diagnostic::on(line)(message!("rules-sfen-bad", cause)))?,
         };
         let mut builder = Builder::new(StartSetup { setup, remaining_pieces_to: None, line }.build(number)?);
         for word in moves.split_whitespace() {
@@ -43,10 +44,11 @@ pub fn read_usi_line(line: usize, text: &str) -> Option<Result<Reading, Diagnost
 
 fn play(builder: &mut Builder, line: usize, word: &str) -> Result<(), Diagnostic> {
     builder.expect_move(line, None)?;
-    let mv: Move =
-        word.parse().map_err(|_| Diagnostic::on(line)(format!("{} is not a move", excerpt(word))))?;
+    let mv: Move = word
+        .parse()
+        .map_err(|_| Diagnostic::on(line)(message!("record-not-a-move", text = excerpt(word))))?;
     let standing = mv.from().and_then(|from| builder.cursor().position.piece_on(from)).map(Piece::kind);
-    let empty = || Diagnostic::on(line)(format!("{mv} starts on an empty square"));
+    let empty = || Diagnostic::on(line)(message!("record-empty-origin", mv = mv.to_string()));
     builder.play(line, mv, mv.dropped().or(standing).ok_or_else(empty)?)
 }
 

@@ -1,6 +1,7 @@
 //! A game: a start, the moves since, and what repetition needs to know of them.
 
 use super::{Color, Foul, Hand, Move, Position};
+use crate::messages::{Message, ToMessage, display_in_english, message};
 
 pub const MAX_GAME_PLIES: usize = 50_000;
 
@@ -54,11 +55,20 @@ pub enum Repetition {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum GameError {
-    #[error(transparent)]
     Illegal(#[from] Foul),
-    #[error("a game may have at most {MAX_GAME_PLIES} plies")]
     TooLong,
 }
+
+impl ToMessage for GameError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Illegal(foul) => foul.to_message(),
+            Self::TooLong => message!("rules-too-long", plies = MAX_GAME_PLIES),
+        }
+    }
+}
+
+display_in_english!(GameError);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Game {

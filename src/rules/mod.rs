@@ -4,6 +4,7 @@
 //! - `moves` and `position`: a move, and a position that can play it. `setup` and `handicap` build positions.
 //! - `movegen`: move generation, legality, checks, mate in one and perft.
 //! - `game` and `entering_king`: repetition (sennichite), and wins by declaration.
+//! - `names`: what messages call a side, a piece and a square.
 
 mod board;
 mod entering_king;
@@ -11,6 +12,7 @@ mod game;
 mod handicap;
 mod movegen;
 mod moves;
+mod names;
 mod position;
 mod setup;
 #[cfg(test)]
@@ -33,5 +35,6 @@ pub use movegen::legality::Foul;
 pub use movegen::perft::perft;
 pub use movegen::quick_evasions::QuickEvasions;
 pub use moves::{Move, MoveList};
+pub use names::{FILES, NUMERALS};
 pub use position::{Motion, Position};
 pub use setup::{Setup, SetupError};

@@ -54,13 +54,11 @@ impl Position {
             kings: [None; 2],
             side,
         };
-        for square in Square::all() {
-            if let Some(piece) = squares[square.index()] {
-                position.board[square.index()] = Some(piece);
-                position.toggle(piece, square);
-                if piece.kind() == Kind::King {
-                    position.kings[piece.color().index()] = Some(square);
-                }
+        for (square, piece) in super::setup::pieces_on(squares) {
+            position.board[square.index()] = Some(piece);
+            position.toggle(piece, square);
+            if piece.kind() == Kind::King {
+                position.kings[piece.color().index()] = Some(square);
             }
         }
         if let Some(king) = position.king(side) {

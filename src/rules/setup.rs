@@ -1,6 +1,7 @@
 //! Building a position from pieces, and the reasons why that can fail.
 
 use super::{Color, Hand, Kind, Piece, Position, Square};
+use crate::messages::{Message, ToMessage, display_in_english, message};
 
 /// An arrangement of pieces that has not been checked. Kings and other pieces may be missing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,17 +14,29 @@ pub struct Setup {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum SetupError {
-    #[error("{count} pieces of the kind {kind:?}, but a set has {}", kind.in_a_set())]
     TooMany { kind: Kind, count: u64 },
-    #[error("{0:?} has more than one king")]
     SeveralKings(Color),
-    #[error("{color:?} has two pawns on file {file}")]
     TwoPawns { color: Color, file: u8 },
-    #[error("the {kind:?} on {square} could never move")]
     DeadPiece { kind: Kind, square: Square },
-    #[error("{0:?} is to move and can capture the king")]
     KingCanBeCaptured(Color),
 }
+
+impl ToMessage for SetupError {
+    fn to_message(&self) -> Message {
+        let name = |kind: &Kind| Message::by_language(format!("{kind:?}"), kind);
+        match self {
+            Self::TooMany { kind, count } => {
+                message!("rules-setup-too-many", count, kind = name(kind), most = kind.in_a_set())
+            }
+            Self::SeveralKings(color) => message!("rules-setup-kings", color),
+            Self::TwoPawns { color, file } => message!("rules-setup-two-pawns", color, file),
+            Self::DeadPiece { kind, square } => message!("rules-setup-dead-piece", kind = name(kind), square),
+            Self::KingCanBeCaptured(color) => message!("rules-setup-king-capture", color),
+        }
+    }
+}
+
+display_in_english!(SetupError);
 
 impl Default for Setup {
     fn default() -> Self {
@@ -72,14 +85,8 @@ impl Setup {
     fn counts(&self) -> [u64; 8] {
         let mut counts: [u64; 8] =
             std::array::from_fn(|kind| u64::from(self.hands[0][kind]) + u64::from(self.hands[1][kind]));
-        self.board.iter().for_each(|place| {
-            counts[place.map_or(0, |piece| piece.kind().index() & 7)] += u64::from(place.is_some())
-        });
+        pieces_on(&self.board).for_each(|(_, piece)| counts[piece.kind().index() & 7] += 1);
         counts
-    }
-
-    fn pieces(&self) -> impl Iterator<Item = (Square, Piece)> {
-        Square::all().filter_map(|square| Some((square, self.board[square.index()]?)))
     }
 
     fn check_counts(&self) -> Result<(), SetupError> {
@@ -100,7 +107,7 @@ impl Setup {
 
     fn check_placement(&self) -> Result<(), SetupError> {
         let mut has_pawn = [[false; 9]; 2];
-        for (square, piece) in self.pieces() {
+        for (square, piece) in pieces_on(&self.board) {
             let (color, kind) = (piece.color(), piece.kind());
             if square.ranks_ahead(color) < kind.dead_ranks() {
                 return Err(SetupError::DeadPiece { kind, square });
@@ -113,6 +120,16 @@ impl Setup {
         }
         Ok(())
     }
+}
+
+/// Lists the occupied squares first, since a branch for each square would often be mispredicted.
+pub(super) fn pieces_on(board: &[Option<Piece>; Square::COUNT]) -> impl Iterator<Item = (Square, Piece)> {
+    let (mut squares, mut count) = ([Square::at(0, 0); Square::COUNT], 0);
+    for square in Square::all() {
+        squares[count] = square;
+        count += usize::from(board[square.index()].is_some());
+    }
+    (0..count).filter_map(move |at| Some((squares[at], board[squares[at].index()]?)))
 }
 
 impl Position {
@@ -135,6 +152,14 @@ impl Position {
             self.setup().board.map(|place| place.map(|piece| Piece::new(!piece.color(), piece.kind())));
         board.reverse();
         Self::assemble(&board, Color::BOTH.map(|color| self.hand(!color)), !self.side_to_move())
+    }
+
+    /// The same position with left and right swapped.
+    pub fn mirrored(&self) -> Self {
+        let mut board =
+            std::array::from_fn(|index| Square::from_index(index).and_then(|square| self.piece_on(square)));
+        board.as_chunks_mut::<9>().0.reverse();
+        Self::assemble(&board, Color::BOTH.map(|color| self.hand(color)), self.side_to_move())
     }
 
     /// No pieces at all.

@@ -43,6 +43,11 @@ pub trait Game: Sized {
     /// must be left as they are.
     fn import(&mut self, ply: usize, node: &Self::Node);
 
+    /// The nodes that this worker has made. Only a game that keeps [`super::Accounts`] needs to say.
+    fn nodes(&self) -> u64 {
+        0
+    }
+
     /// Lets time pass for a worker that has looked for work `rounds` times in vain.
     fn pause(&mut self, rounds: u32) {
         super::pause(rounds);

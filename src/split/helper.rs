@@ -1,5 +1,6 @@
 //! Working at split points, and waiting for work.
 
+use super::accounts::{begin_task, end_task};
 use super::idle::SPINS;
 use super::speculation::Speculation;
 use super::split_point::SplitPoint;
@@ -58,6 +59,7 @@ fn find_work<G: Game>(
         if rounds == 0 {
             team.set_idle(owned, true);
         } else {
+            game.worker().count_pause(owned);
             game.pause(rounds);
         }
         rounds = rounds.saturating_add(1);
@@ -72,6 +74,7 @@ fn help<G: Game>(game: &mut G, point: &Point<G>, priority: Priority, awaited: Op
     let (ply, hints) = (point.info.ply, point.info.hints);
     game.import(ply, &point.info.node);
     let worker = game.worker();
+    worker.count_hand_over();
     let speculation = (!priority.is_certain && worker.team.policy.speculates)
         .then(|| Arc::new(Speculation::new(point.clone(), awaited.cloned())));
     if let Some(speculation) = &speculation {
@@ -109,8 +112,10 @@ pub(super) fn search_tasks<G: Game>(game: &mut G, point: &Point<G>) -> Result<()
             search_batch(game, point, task)?;
             continue;
         }
-        let score = game.search_move(point.info.ply, task)?;
-        report(game, point, &task, score);
+        begin_task(game, point.info.ply);
+        let result = game.search_move(point.info.ply, task);
+        end_task(game, point, result.is_ok());
+        report(game, point, &task, result?);
     }
     Ok(())
 }

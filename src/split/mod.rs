@@ -24,9 +24,11 @@
 //! - `abort`: how a cutoff at a split point stops the workers below it.
 //! - `prediction`, `priority`: the probability that a move is needed, and the order of tasks by it.
 //! - `speculation`: work that may be needless, and is recalled for certain work.
+//! - `accounts`: where the workers' time goes, for the lab.
 //! - `team`, `worker`, `policy`: the shared state, one worker's state, and the settings.
 
 mod abort;
+mod accounts;
 mod game;
 mod helper;
 mod idle;
@@ -44,6 +46,7 @@ mod tests;
 mod worker;
 
 pub use abort::poll;
+pub use accounts::{Accounts, Tally};
 pub use game::Game;
 pub use helper::serve;
 pub use idle::pause;

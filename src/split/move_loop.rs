@@ -1,5 +1,6 @@
 //! The move loop of a node, for its owner.
 
+use super::accounts::{begin_task, end_task};
 use super::helper::{await_helpers, report, search_tasks};
 use super::offer::{offer_work, preempt};
 use super::split_point::SplitPoint;
@@ -47,6 +48,7 @@ fn search_alone<G: Game>(
             } else if depth >= team.policy.preempting_depth && index > 0 && team.anyone_speculating() {
                 preempt(game);
             }
+            begin_task(game, ply);
         }
         if keeps_line {
             game.worker().lines[ply + 1].clear();
@@ -84,6 +86,7 @@ fn search_together<G: Game>(
     task: &Task<G::Move>,
     result: Result<Option<Score>, Aborted>,
 ) -> Result<Best<G::Move>, Aborted> {
+    end_task(game, point, result.is_ok());
     let searched = result.and_then(|score| {
         report(game, point, task, score);
         search_tasks(game, point)
@@ -94,6 +97,7 @@ fn search_together<G: Game>(
     if finished.is_err() && !point.is_aborted() {
         worker.abort(point);
     }
+    worker.collect_credit(point);
     // A cutoff is a result even if the other brothers were aborted.
     let has_result = finished.is_ok() || point.is_cut();
     let results = point.results();

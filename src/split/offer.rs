@@ -98,6 +98,7 @@ fn share<G: Game>(game: &mut G, height: usize) -> bool {
     let best = super::Best { score: task.best, mv: best_move };
     let point = Arc::new(SplitPoint::new(info, best, line, worker.team.policy.waiting));
     worker.frames[height].sharing = Sharing::Owned(point.clone());
+    worker.count_hand_over();
     worker.team.publish(point);
     true
 }

@@ -19,6 +19,8 @@ pub struct Results<M> {
     gains: Vec<(usize, Score)>,
     /// The indices of moves that were taken and then given back.
     returned: Vec<usize>,
+    /// The nodes of the finished tasks, if accounts are kept.
+    pub credit: u64,
 }
 
 /// Which moves are taken and finished. It has its own cache line, since it changes with every move.
@@ -86,7 +88,14 @@ impl<M: Copy, N> SplitPoint<M, N> {
             abort: AtomicBool::new(false),
             owner_waits: AtomicBool::new(false),
             progress: Isolated::default(),
-            results: Mutex::new(Results { alpha, best, line, gains: Vec::new(), returned: Vec::new() }),
+            results: Mutex::new(Results {
+                alpha,
+                best,
+                line,
+                gains: Vec::new(),
+                returned: Vec::new(),
+                credit: 0,
+            }),
         }
     }
 

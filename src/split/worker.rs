@@ -1,5 +1,6 @@
 //! One worker's view of the tree: the move loops it is inside, and its best lines.
 
+use super::accounts::Account;
 use super::speculation::Speculation;
 use super::split_point::SplitPoint;
 use super::{Best, NodeHints, Score, Task, Team};
@@ -42,13 +43,21 @@ pub struct Worker<M, N> {
     /// The team's epoch when this worker last handled a signal and found nothing to abort.
     pub(super) epoch: u32,
     pub(super) unfinished: Best<M>,
+    pub(super) account: Option<Box<Account<M, N>>>,
 }
 
 impl<M: Copy, N> Worker<M, N> {
     /// For searches of fewer than `plies` plies.
     pub fn new(team: Arc<Team<M, N>>, plies: usize) -> Self {
         let lines = vec![Vec::new(); plies + 1];
-        Self { team, frames: Vec::with_capacity(plies), lines, epoch: 0, unfinished: Best::NONE }
+        Self {
+            team,
+            frames: Vec::with_capacity(plies),
+            lines,
+            epoch: 0,
+            unfinished: Best::NONE,
+            account: None,
+        }
     }
 
     pub fn team(&self) -> &Team<M, N> {

@@ -1,7 +1,8 @@
 //! An engine whose calls wait for the answer.
 
-use crate::engine::{Engine, Event, Limits, MateLimits, Options, Progress, PvLine, Verdict};
-use crate::mate::{Alternative, Certainty, LineQuality};
+use crate::engine::{Engine, Event, Limits, MateGoal, MateLimits, Options, Progress, PvLine, Verdict};
+use crate::mate::{BrinkmateFinding, Certainty, Examination, LineQuality, Report};
+use crate::messages::Message;
 use crate::rules::{Game, Position};
 use crossbeam_channel::Receiver;
 use serde::{Deserialize, Serialize};
@@ -12,18 +13,18 @@ pub struct Answer {
     pub verdict: Verdict,
     /// Of a mate.
     pub certainty: Option<Certainty>,
-    /// Empty unless `MateCooks` is set.
-    pub cooks: Vec<Alternative>,
-    pub notices: Vec<String>,
+    /// If one was asked for, and there is no mate.
+    pub brinkmate: Option<BrinkmateFinding>,
+    pub notices: Vec<Message>,
     pub nodes: u64,
     pub time: Duration,
 }
 
 pub struct BlockingEngine {
-    engine: Engine,
+    pub(super) engine: Engine,
     events: Receiver<Event>,
     /// Settings that could not be honoured.
-    pub faults: Vec<String>,
+    pub faults: Vec<Message>,
     on_progress: Box<dyn Fn(&Progress) + Send>,
 }
 
@@ -63,7 +64,7 @@ impl BlockingEngine {
         let mut answer = Answer {
             verdict: Verdict::Unknown,
             certainty: None,
-            cooks: Vec::new(),
+            brinkmate: None,
             notices: Vec::new(),
             nodes: 0,
             time,
@@ -77,12 +78,37 @@ impl BlockingEngine {
                     (self.on_progress)(&progress);
                 }
                 Event::Certainty(certainty) => answer.certainty = Some(certainty),
-                Event::Cooks(cooks) => answer.cooks = cooks,
+                Event::Brinkmate(finding) => answer.brinkmate = Some(finding),
                 Event::Verdict(verdict) => return Answer { verdict, time: began.elapsed(), ..answer },
-                Event::Decision(_) => {}
+                Event::Cooks(_) | Event::Soundness(_) | Event::Decision(_) => {}
             }
         }
         answer
+    }
+
+    /// Also returns the nodes searched.
+    pub(super) fn examine(
+        &mut self,
+        position: &Position,
+        examination: Examination,
+        time: Duration,
+        notices: &mut Vec<Message>,
+    ) -> (Report, u64) {
+        let (unsettled, mut nodes) = (Report::unsettled(&examination), 0);
+        self.engine.examine(&Game::new(position.clone(), 1), examination, time);
+        for event in &self.events {
+            match event {
+                Event::Notice(text) => notices.push(text),
+                Event::Fault(text) => self.faults.push(text),
+                Event::Progress(progress) => {
+                    nodes = progress.nodes;
+                    (self.on_progress)(&progress);
+                }
+                Event::Soundness(report) => return (*report, nodes),
+                _ => {}
+            }
+        }
+        (unsettled, nodes)
     }
 
     /// Whether the mover can mate.
@@ -104,8 +130,13 @@ impl BlockingEngine {
         time: Duration,
     ) -> Verdict {
         let usual = self.engine.options().clone();
-        *self.engine.options_mut() =
-            Options { root_is_and_node_if_checked: defends, mate_cooks: false, mate_line, ..usual.clone() };
+        *self.engine.options_mut() = Options {
+            root_is_and_node_if_checked: defends,
+            mate_cooks: false,
+            mate_goal: MateGoal::Mate,
+            mate_line,
+            ..usual.clone()
+        };
         let verdict = self.solve(position, time).verdict;
         *self.engine.options_mut() = usual;
         verdict

@@ -1,20 +1,20 @@
 //! Runs the engine on records, through `blocking_engine`.
 //!
-//! For a problem: `problem` takes it from a record, `solving` solves it, and `solution_check` judges its given solution.
-//! For a game: `review` scores each move, `review_comments` writes that into the record, and `graph` draws it.
+//! For a problem: `tsume` takes it from a record, solves and examines it, and writes the answer.
+//! `brinkmate` asks for one, and writes it into a record.
+//! For a game: `review` judges each move, and writes the result as comments, a graph or a page.
 
 mod blocking_engine;
-mod graph;
-mod problem;
+mod brinkmate;
 mod review;
-mod review_comments;
-mod solution_check;
-mod solving;
+mod tsume;
 
 pub use blocking_engine::{Answer, BlockingEngine};
-pub use graph::draw_graph;
-pub use problem::{TsumeProblem, solution_record};
-pub use review::{MoveReview, PositionReview, Severity, review_move, review_position};
-pub use review_comments::annotate;
-pub use solution_check::Check;
-pub use solving::SolveResult;
+pub use brinkmate::position_at;
+pub use review::{
+    GameReview, Mark, MoveReview, Player, PlayerSummary, Players, PositionReview, Tally, annotate,
+    draw_graph, review_position, write_page,
+};
+#[cfg(feature = "cluster")]
+pub use tsume::GivenSolution;
+pub use tsume::{Check, Defect, Judgement, SolveResult, Soundness, TsumeProblem, solution_record, wording};

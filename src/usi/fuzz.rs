@@ -5,6 +5,7 @@ use super::go::Go;
 use super::input::read_lines;
 use super::reply;
 use crate::engine::{Options, fuzz::plan_time};
+use crate::messages::ToMessage;
 use crate::rules::{Game, Position};
 
 /// Nothing is carried out, since an option may name a file.
@@ -15,7 +16,8 @@ pub fn commands(bytes: &[u8]) {
         parse_too_long(&line, &mut faults);
         match parse(&line, &mut faults) {
             Some(Command::SetOption { name, value }) => {
-                faults.extend(options.set(&name, &value).unwrap_or_else(|error| Some(error.to_string())));
+                let notice = options.set(&name, &value).unwrap_or_else(|error| Some(error.to_message()));
+                faults.extend(notice.map(|notice| notice.to_string()));
             }
             Some(Command::Position(Ok(new))) => game = *new,
             Some(Command::Position(Err(fault))) => faults.push(fault),

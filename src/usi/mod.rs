@@ -4,6 +4,7 @@
 //! `output` writes them. `notices` repeats what was said while loading, `perft` is `go perft`, and `debug_log` is the
 //! option `DebugLogFile`.
 
+mod brinkmate;
 mod command;
 mod debug_log;
 #[cfg(any(test, fuzzing))]

@@ -40,17 +40,24 @@ fn declaration(OptionSpec { name, domain, default, .. }: OptionSpec) -> String {
 /// With `multi_pv` even a lone line carries its rank.
 pub fn event_lines(event: &Event, multi_pv: bool) -> Vec<String> {
     match event {
-        Event::Notice(text) | Event::Fault(text) => vec![notice(text)],
+        Event::Notice(text) | Event::Fault(text) => vec![notice(&text.to_string())],
         Event::Progress(progress) => progress_lines(progress, multi_pv),
         Event::Certainty(certainty) => certainty_lines(*certainty),
         Event::Cooks(cooks) if cooks.is_empty() => vec![notice("no cooks")],
         Event::Cooks(cooks) => cooks.iter().map(cook_line).collect(),
+        Event::Brinkmate(finding) => {
+            super::brinkmate::lines(finding).iter().map(|line| notice(line)).collect()
+        }
+        // No command asks for an examination.
+        Event::Soundness(_) => Vec::new(),
         Event::Decision(decision) => vec![best_move(*decision)],
         Event::Verdict(Verdict::Mate(moves)) if moves.is_empty() => {
             // ShogiHome knows the reply only by the word and a space.
             vec![notice("the side to move is already mated"), "checkmate ".to_owned()]
         }
-        Event::Verdict(Verdict::Mate(moves)) => vec![format!("checkmate {}", line_text(moves))],
+        Event::Verdict(Verdict::Mate(moves) | Verdict::Brinkmate(moves)) => {
+            vec![format!("checkmate {}", line_text(moves))]
+        }
         Event::Verdict(Verdict::NoMate) => vec!["checkmate nomate".to_owned()],
         Event::Verdict(Verdict::Unknown) => vec!["checkmate timeout".to_owned()],
     }

@@ -7,6 +7,7 @@ use super::notices::SetupNotices;
 use super::output::{notify, send};
 use super::{debug_log, perft, reply};
 use crate::engine::{Clocks, Decision, Engine, Event, Limits, Verdict};
+use crate::messages::Message;
 use crate::rules::{Game, Position};
 use crossbeam_channel::{Receiver, select};
 use std::io;
@@ -16,12 +17,12 @@ use std::ops::ControlFlow;
 const FAULTS_SHOWN_PER_LINE: usize = 4;
 
 /// Speaks USI on the standard streams, starting with `notices`, until `quit` or the end of input.
-pub fn serve((engine, events): (Engine, Receiver<Event>), notices: &[String]) -> io::Result<()> {
+pub fn serve((engine, events): (Engine, Receiver<Event>), notices: &[Message]) -> io::Result<()> {
     let game = Ok(Game::new(Position::start(), 1));
     let (input, setup) = (Input::from_stdin(), SetupNotices::default());
     let mut session = Session { engine, events, input, setup, game, held_resignation: None };
     session.switch_log()?;
-    notices.iter().try_for_each(|notice| session.setup.say(notice))?;
+    notices.iter().try_for_each(|notice| session.setup.say(&notice.to_string()))?;
     session.run()?;
     session.finish_job()
 }
@@ -94,7 +95,7 @@ impl Session {
         match self.engine.options_mut().set(name, value) {
             Ok(None) if log_file != self.engine.options().debug_log_file => self.switch_log(),
             Ok(None) => Ok(()),
-            Ok(Some(notice)) => self.setup.say(&notice),
+            Ok(Some(notice)) => self.setup.say(&notice.to_string()),
             Err(error) => self.setup.say(&error.to_string()),
         }
     }
@@ -196,7 +197,7 @@ impl Session {
     fn relay_loading(&mut self) -> io::Result<()> {
         for event in self.events.clone().try_iter().take(self.events.len()) {
             match event {
-                Event::Notice(text) | Event::Fault(text) => self.setup.say(&text)?,
+                Event::Notice(text) | Event::Fault(text) => self.setup.say(&text.to_string())?,
                 other => self.relay(&other)?,
             }
         }

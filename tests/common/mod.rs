@@ -22,10 +22,10 @@ pub fn empty_folder() -> TempDir {
     TempDir::new_in(env!("CARGO_TARGET_TMPDIR")).unwrap()
 }
 
-/// A command that sees none of the nets installed by whoever runs the tests.
+/// A command that sees none of the nets installed by whoever runs the tests, nor their locale.
 pub fn command_for(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(program);
-    command.env("KYOGEKI_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("no-nets"));
+    command.env("KYOGEKI_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("no-nets")).env("LC_ALL", "C");
     command
 }
 

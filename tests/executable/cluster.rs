@@ -14,9 +14,9 @@ const OPEN_MPI: [(&str, &str); 7] = [
     ("OMPI_ALLOW_RUN_AS_ROOT", "1"),
     ("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"),
 ];
-/// Each rank notes its process, and moves to a folder of its own if there is one.
-const RANK_SCRIPT: &str =
-    r#"r=$OMPI_COMM_WORLD_RANK; echo $$ > $r.pid; if [ -d rank$r ]; then cd rank$r; fi; exec "$0" "$@""#;
+/// Each rank notes its process, and takes up its own variables and its own folder if there are any.
+const RANK_SCRIPT: &str = r#"r=$OMPI_COMM_WORLD_RANK; echo $$ > $r.pid
+if [ -f $r.env ]; then . ./$r.env; fi; if [ -d rank$r ]; then cd rank$r; fi; exec "$0" "$@""#;
 /// No solver decides it in any time that a test has.
 const ENDLESS_PROBLEM: &str = "4k4/9/9/9/9/9/9/9/9 b B4G2S9P2rb2s4n4l9p 1";
 
@@ -170,6 +170,37 @@ fn the_tasks_of_a_stopped_rank_are_finished_by_others() {
     while !host.exchange("").is_empty() {}
     host.send("quit");
     host.wait_for_exit();
+}
+
+#[test]
+fn with_a_rank_stopped_in_a_timed_search_that_move_and_the_next_are_legal() {
+    let folder = Folder::with(&[]);
+    let mut host = cluster(&folder, 2, "-o PvInterval=0");
+    // The clock starts only once the rank is stopped, so the search is sure to be running then.
+    host.ask(format!("position {MIDDLE_GAME}\ngo ponder btime 0 wtime 0 byoyomi 200"), "info depth 8");
+    signal(&folder, 1, "STOP");
+    let replies = ["ponderhit", "go btime 0 wtime 0 byoyomi 200"].map(|go| host.ask(go, "bestmove"));
+    signal(&folder, 1, "CONT");
+    for reply in replies {
+        host.legal_move_in(&reply);
+    }
+    host.send("quit");
+    host.wait_for_exit();
+}
+
+#[test]
+#[cfg(debug_assertions)]
+fn a_rank_that_panics_is_named_its_task_is_finished_and_it_joins_again_at_isready() {
+    let (folder, mut serial) = (Folder::with(&[("1.env", "export KYOGEKI_TASKS_PANIC=1")]), Host::start());
+    serial.send("setoption name Pruning value false");
+    let expected = last_score(&mut serial, "startpos", "go depth 5");
+    let mut host = cluster(&folder, 2, "-o Threads=2 -o Pruning=false");
+    for _ in 0..2 {
+        assert!(host.ask("go infinite", "info string rank 1").contains("has failed (panic)"));
+        let reply = host.ask("stop", "bestmove");
+        assert_eq!(last_score(&mut host, "startpos", "go depth 5"), expected);
+        host.legal_move_in(&reply);
+    }
 }
 
 #[test]

@@ -49,7 +49,7 @@ fn bench_counts_the_same_nodes_each_time_and_more_when_deeper() {
 /// to the solver may move only the second.
 #[test]
 fn bench_gives_the_recorded_node_count() {
-    assert_eq!([false, true].map(|hand_off| bench_nodes("12", hand_off)), [390_826, 341_042]);
+    assert_eq!([false, true].map(|hand_off| bench_nodes("12", hand_off)), [390_826, 363_981]);
 }
 
 #[test]

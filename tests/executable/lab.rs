@@ -69,6 +69,9 @@ fn simulated_threads_speed_the_search_up_by_the_same_amount_on_every_run() {
         rows == run(2) && number(&rows[0], "speed_up") == 1.0 && number(&rows[1], "speed_up") > 1.5,
         "{rows:?}"
     );
+    let shares = ["useful", "beyond_serial", "aborted", "splitting", "idle_at_eldest", "idle_otherwise"];
+    assert_eq!(shares.map(|key| number(&rows[0], key)), [1.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
+    assert!((shares.iter().map(|key| number(&rows[1], key)).sum::<f64>() - 1.0).abs() < 1e-9, "{rows:?}");
 }
 
 #[test]

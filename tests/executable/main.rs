@@ -5,18 +5,22 @@ mod common;
 
 mod analyse;
 mod book;
+mod brinkmate;
 #[cfg(all(feature = "cluster", target_os = "linux"))]
 mod cluster;
 mod command_line;
 mod convert;
 #[cfg(unix)]
 mod interruptions;
+mod japanese;
 mod lab;
+mod lab_engine;
 // The fake engine is a shell script.
 #[cfg(unix)]
 mod matches;
 mod nets;
 mod records;
 mod solve;
+mod soundness;
 mod train;
 mod usi;

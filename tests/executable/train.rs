@@ -47,3 +47,27 @@ fn a_fitted_net_loads_and_a_cut_one_gives_way_to_the_built_in_net() {
     assert_notice(&host.exchange("setoption name EvalDir value cut.bin"), "using the built-in net");
     assert_eq!(host.ask("eval", "eval"), built_in);
 }
+
+#[test]
+fn a_distilled_net_is_the_same_after_a_pause_and_a_kill_and_it_loads() {
+    const DISTIL: &str = "train distil --shape ka2-256-8-32 --positions 2000 --batch 250 --jobs 1 --json";
+    let folder = Folder::with(&[]);
+    folder.write("teacher.bin", include_bytes!("../../net/nn.bin"));
+    let line = |scale, rest| format!("{DISTIL} --teacher teacher.bin:{scale} {rest}");
+    folder.run(&line(16, "--output teacher.bin")).exits(1, "also reads");
+    folder.run(&line(0, "--output nn.bin")).exits(2, "from 1 to 128");
+    assert_eq!(folder.run(&line(16, "--output whole.bin")).succeeds().json()[0]["finished"], true);
+
+    let paused = folder.run(&line(16, "--output nn.bin --time 0.001")).exits(0, "the time is up");
+    assert!(paused.json()[0]["positions"] == 250 && paused.json()[0]["finished"] == false);
+    let mut run = folder.command(&line(16, "--output nn.bin --graph loss.svg")).spawn().unwrap();
+    while !folder.path("loss.svg").exists() && run.try_wait().unwrap().is_none() {
+        std::thread::yield_now();
+    }
+    run.kill().and_then(|()| run.wait()).unwrap();
+    folder.run(&line(20, "--output nn.bin")).exits(1, "a run with teachers");
+    folder.run(&line(16, "--output nn.bin")).exits(0, "resuming after");
+    assert!(fs::read(folder.path("nn.bin")).unwrap() == fs::read(folder.path("whole.bin")).unwrap());
+    let mut host = Host::spawn(&mut folder.command(""));
+    assert_notice(&host.exchange("setoption name EvalDir value nn.bin"), "SFNN ka2 256-8-32 net");
+}

@@ -1,100 +1,102 @@
-//! The `--output` and `--graph` of `analyse`.
+//! The `--output`, `--graph` and `--html` of `analyse`.
 
+use crate::cli::common::language;
 use crate::cli::destination::{Destination, OutputFolder};
 use crate::cli::inputs::{Inputs, Item};
 use crate::cli::{Faults, output};
-use crate::rules::Game;
-use crate::study::{PositionReview, annotate, draw_graph};
+use crate::messages::{Message, message};
+use crate::study::{GameReview, annotate, draw_graph, write_page};
 use std::io;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-const GRAPH_EXTENSION: &str = "svg";
-
-pub struct GameUnderReview {
-    pub item: Item,
-    pub game: Game,
+#[derive(clap::Args)]
+pub struct Paths {
+    /// Write the game with the review as comments and variations, in the format of the extension or else as KIF; for several games, a folder
+    #[arg(long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Draw the evaluation as SVG; for several games, in this folder
+    #[arg(long, value_name = "PATH")]
+    graph: Option<PathBuf>,
+    /// Write one web page with the board, the graph and the moves; for several games, in this folder
+    #[arg(long, value_name = "PATH")]
+    html: Option<PathBuf>,
 }
 
 pub struct Files {
     records: Option<Destination>,
-    graphs: Option<Graphs>,
-    time: Duration,
+    graphs: Option<OnePerGame>,
+    pages: Option<OnePerGame>,
+    in_usi: bool,
     positions_saved: usize,
 }
 
-enum Graphs {
+/// Where the files of a kind go that can hold only one game.
+enum OnePerGame {
     File(PathBuf),
     Folder(OutputFolder),
 }
 
 impl Files {
-    pub fn open(
-        output: Option<&Path>,
-        graph: Option<&Path>,
-        time: Duration,
-        several: bool,
-        inputs: &Inputs,
-    ) -> io::Result<Self> {
-        let records = output.map(|path| Destination::by_extension(path, several, inputs)).transpose()?;
-        let graphs = graph.map(|path| Graphs::open(path, several, inputs, output));
-        Ok(Self { records, graphs: graphs.transpose()?, time, positions_saved: 0 })
+    pub fn open(paths: &Paths, in_usi: bool, several: bool, inputs: &Inputs) -> io::Result<Self> {
+        let [output, graph, html] = [&paths.output, &paths.graph, &paths.html].map(Option::as_deref);
+        let open = |path: Option<&Path>, extension, others: &[Option<&Path>], refusal: Message| {
+            let Some(path) = path else { return Ok(None) };
+            let is_like_a_file = path.extension().is_some_and(|it| it.eq_ignore_ascii_case(extension));
+            if OutputFolder::is_meant_by(path) || several && !is_like_a_file {
+                OutputFolder::create(path, extension, inputs).map(OnePerGame::Folder).map(Some)
+            } else if several {
+                Err(refusal.into())
+            } else {
+                output::check(path, inputs.files().chain(others.iter().flatten().copied()))?;
+                Ok(Some(OnePerGame::File(path.to_owned())))
+            }
+        };
+        Ok(Self {
+            records: output.map(|path| Destination::by_extension(path, several, inputs)).transpose()?,
+            graphs: open(graph, "svg", &[output], message!("analyse-one-graph"))?,
+            pages: open(html, "html", &[output, graph], message!("analyse-one-page"))?,
+            in_usi,
+            positions_saved: 0,
+        })
     }
 
-    /// `reviews` may stop before the game does.
-    pub fn save(&mut self, reviewed_game: &GameUnderReview, reviews: &[PositionReview], faults: &Faults) {
-        if reviews.is_empty() {
-            return;
-        }
-        self.positions_saved += reviews.len();
-        let graph = self.graphs.as_mut().map(|graphs| graphs.save(reviewed_game, reviews));
+    pub fn save(&mut self, item: &Item, review: &GameReview, faults: &Faults) {
+        self.positions_saved += review.positions().len();
+        let language = language::current();
+        let graph = self
+            .graphs
+            .as_mut()
+            .map(|graphs| graphs.save(item, review, &draw_graph(review, item.record.names(), language)?));
+        let page = self
+            .pages
+            .as_mut()
+            .map(|pages| pages.save(item, review, &write_page(&item.record, review, language, self.in_usi)));
         let record = self.records.as_mut().map(|records| {
-            let GameUnderReview { item, game } = reviewed_game;
             let mut record = item.record.clone();
-            annotate(&mut record, game.moves(), reviews, self.time);
+            annotate(&mut record, review, language);
             records.put(&record, &item.source, &item.name)
         });
-        [graph, record].into_iter().flatten().filter_map(Result::err).for_each(|cause| faults.report(cause));
+        let outcomes = [graph, page, record].into_iter().flatten();
+        outcomes.filter_map(Result::err).for_each(|cause| faults.report(cause));
     }
 
     pub fn finish(self, is_partial: bool, faults: &Faults) -> io::Result<()> {
-        let has_files = self.records.is_some() || self.graphs.is_some();
+        let has_files = self.records.is_some() || self.graphs.is_some() || self.pages.is_some();
         self.records.map_or(Ok(()), |records| records.finish(is_partial))?;
         if is_partial && has_files {
-            faults.report(format!(
-                "stopped early; the {} finished position(s) are saved",
-                self.positions_saved
-            ));
+            faults.report(message!("analyse-stopped", count = self.positions_saved));
         }
         Ok(())
     }
 }
 
-impl Graphs {
-    fn open(path: &Path, several: bool, inputs: &Inputs, records: Option<&Path>) -> io::Result<Self> {
-        let is_like_a_file = path.extension().is_some_and(|it| it.eq_ignore_ascii_case(GRAPH_EXTENSION));
-        if OutputFolder::is_meant_by(path) || several && !is_like_a_file {
-            OutputFolder::create(path, GRAPH_EXTENSION, inputs).map(Self::Folder)
-        } else if several {
-            Err(io::Error::other("a graph shows one game, and there are several; name a folder with --graph"))
-        } else {
-            output::check(path, inputs.files().chain(records)).map(|()| Self::File(path.to_owned()))
-        }
-    }
-
-    fn save(
-        &mut self,
-        GameUnderReview { item, game }: &GameUnderReview,
-        reviews: &[PositionReview],
-    ) -> io::Result<()> {
-        let svg = draw_graph(game, reviews, item.record.names())?;
+impl OnePerGame {
+    fn save(&mut self, item: &Item, review: &GameReview, contents: &str) -> io::Result<()> {
         match self {
-            Self::File(path) => {
-                output::save_result(path, svg.as_bytes(), reviews.len() <= game.moves().len())
-            }
+            Self::File(path) => output::save_result(path, contents.as_bytes(), !review.is_complete()),
             Self::Folder(folder) => {
                 let path = folder.reserve(&item.name);
-                folder.save(&path, svg.as_bytes())
+                folder.save(&path, contents.as_bytes())
             }
         }
     }

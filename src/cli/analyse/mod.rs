@@ -1,16 +1,19 @@
-//! `kyogeki analyse`: reviews of games. `report` is what it prints, and `files` what it writes.
+//! `kyogeki analyse`: reviews of games. `report` is what it prints of a game and `players` of each player, and
+//! `files` is what it writes.
 
 mod files;
+mod players;
 mod report;
 
 use super::batch::{Jobs, progress_bar, seconds};
 use super::in_order::{Results, work_in_order};
-use super::inputs::{Inputs, has_several};
+use super::inputs::{Inputs, Item, has_several};
 use super::{Faults, Settings};
+use crate::messages::message;
 use crate::notation::printable;
-use crate::rules::Game;
-use crate::study::{BlockingEngine, PositionReview, review_position};
-use files::{Files, GameUnderReview};
+use crate::rules::{Game, Move};
+use crate::study::{BlockingEngine, GameReview, Players, PositionReview, review_position};
+use files::{Files, Paths};
 use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -19,30 +22,29 @@ use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
-  kyogeki analyse game.kif
+  kyogeki analyse game.kif --html game.html
   kyogeki analyse game.csa --time 5 --output reviewed.kif --graph game.svg
-  kyogeki analyse games/ --output reviewed/ --graph reviewed/";
+  kyogeki analyse games/ --output reviewed/ --html reviewed/ --summary";
 
-/// Score every move of each game, and mark mistakes, missed mates and threats of mate
+/// Score every move of each game, and mark mistakes, missed mates and brinkmates, and threats of mate
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Record files, folders of them, files of USI lines, a quoted USI line, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
-    /// The time to search each position; looking for mates may take half as much again
+    /// The time to search each position; looking for mates and brinkmates may take most of that again
     #[arg(long, value_name = "SECONDS", default_value = "1", value_parser = seconds)]
     time: Duration,
-    /// Write the game with the review as comments, in the format of the extension or else as KIF; for several games, a folder
-    #[arg(long, value_name = "PATH")]
-    output: Option<PathBuf>,
-    /// Draw the evaluation as SVG; for several games, in this folder
-    #[arg(long, value_name = "PATH")]
-    graph: Option<PathBuf>,
+    #[command(flatten)]
+    paths: Paths,
+    /// Print only the summary by player
+    #[arg(long)]
+    summary: bool,
     /// Show moves as USI writes them, and not in Japanese
     #[arg(long)]
     usi: bool,
-    /// Print one JSON object for each move
+    /// Print one JSON object for each move, or with --summary for each player
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -59,18 +61,17 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     if items.peek().is_none() {
         return Ok(ExitCode::FAILURE);
     }
-    let (output, graph) = (arguments.output.as_deref(), arguments.graph.as_deref());
-    let files = Files::open(output, graph, arguments.time, several, &inputs)?;
+    let files = Files::open(&arguments.paths, arguments.usi, several, &inputs)?;
     let tasks = items.flat_map(|item| {
-        let reviewed_game = Arc::new(GameUnderReview { game: item.record.game(), item });
-        positions(reviewed_game.game.clone()).map(move |so_far| (reviewed_game.clone(), so_far))
+        let item = Arc::new(item);
+        positions(item.record.game()).map(move |position| (item.clone(), position))
     });
     let new_worker = |_| {
         let mut engine = BlockingEngine::new(options.clone());
-        move |(reviewed_game, so_far): (Arc<GameUnderReview>, Game)| {
-            let review = review_position(&mut engine, &so_far, arguments.time);
+        move |(item, (so_far, played)): (Arc<Item>, (Game, Option<Move>))| {
+            let review = review_position(&mut engine, &so_far, played, arguments.time);
             engine.faults.drain(..).for_each(|fault| faults.report_once(fault));
-            Reviewed { reviewed_game, ply: so_far.moves().len(), review }
+            Reviewed { item, ply: so_far.moves().len(), review }
         }
     };
     let workers = (arguments.jobs.count() / options.threads).max(1);
@@ -79,7 +80,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
 }
 
 struct Reviewed {
-    reviewed_game: Arc<GameUnderReview>,
+    item: Arc<Item>,
     /// The moves that lead to the position.
     ply: usize,
     review: PositionReview,
@@ -92,26 +93,26 @@ fn print_and_save(
     mut files: Files,
     faults: &Faults,
 ) -> io::Result<()> {
-    let (bar, mut next) = (progress_bar(0, "positions"), results.next());
-    while let Some(reviewed_game) = next.as_ref().map(|first| first.reviewed_game.clone()) {
-        let (GameUnderReview { item, game }, mut reviews) = (&*reviewed_game, Vec::new());
-        let (source, length) = (printable(&item.source), game.moves().len() + 1);
+    let (bar, mut next) = (progress_bar(0, message!("analyse-unit")), results.next());
+    let (mut players, prints_table) = (Players::default(), !arguments.json && !arguments.summary);
+    while let Some(item) = next.as_ref().map(|first| first.item.clone()) {
+        let mut game = GameReview::new(item.record.game(), arguments.time);
+        let (source, length) = (printable(&item.source), game.game().moves().len() + 1);
         bar.reset();
         bar.set_length(length as u64);
         bar.set_message(source.clone());
-        if several && !arguments.json {
+        if several && prints_table {
             bar.suspend(|| results.print(&source));
         }
-        while let Some(Reviewed { ply, review, .. }) =
-            next.take_if(|it| Arc::ptr_eq(&it.reviewed_game, &reviewed_game))
-        {
+        while let Some(Reviewed { ply, review, .. }) = next.take_if(|it| Arc::ptr_eq(&it.item, &item)) {
             // A run that is cut short can leave a gap, and a move is judged from both its positions.
-            if ply == reviews.len() {
-                reviews.push(review);
+            if ply == game.positions().len() {
+                game.push(review);
                 bar.inc(1);
-                let row = match arguments.json {
-                    true => report::json(&item.source, game, &reviews),
-                    false => Some(report::row(game, &reviews, arguments.usi)),
+                let row = match (arguments.summary, arguments.json) {
+                    (true, _) => None,
+                    (_, true) => game.move_to(ply).map(|judged| report::json(&item.source, judged)),
+                    (_, false) => Some(report::row(&game, ply, arguments.usi)),
                 };
                 bar.suspend(|| row.iter().for_each(|row| results.print(row)));
             }
@@ -121,22 +122,33 @@ fn print_and_save(
             next = results.next();
         }
         bar.suspend(|| {
-            files.save(&reviewed_game, &reviews, faults);
-            if !arguments.json {
-                let summary = report::summary(game, &reviews, item.record.names());
+            if !game.positions().is_empty() {
+                files.save(&item, &game, faults);
+                players.add(&game, item.record.names());
+            }
+            if prints_table {
+                let summary = report::summary(&game, item.record.names(), arguments.usi);
                 results.print(&format!("\n{summary}{}", if several { "\n" } else { "" }));
             }
         });
         next = next.or_else(|| results.next());
     }
     bar.finish_and_clear();
+    let summaries = players.summaries();
+    if arguments.summary && arguments.json {
+        summaries.iter().for_each(|summary| results.print(&players::json(summary)));
+    } else if arguments.summary || several && prints_table {
+        results.print(&players::table(&summaries));
+    }
     files.finish(results.is_cut_short(), faults)
 }
 
-/// The game before its first move, and after each.
-fn positions(game: Game) -> impl Iterator<Item = Game> + Send {
-    std::iter::successors(Some(Game::new(game.start().clone(), game.first_move_number())), move |so_far| {
+/// The game before its first move, and after each, with the move that was played next.
+fn positions(game: Game) -> impl Iterator<Item = (Game, Option<Move>)> + Send {
+    let (start, played) = (Game::new(game.start().clone(), game.first_move_number()), game.moves().first());
+    std::iter::successors(Some((start, played.copied())), move |(so_far, played)| {
         let mut next = so_far.clone();
-        next.play(*game.moves().get(so_far.moves().len())?).ok().map(|()| next)
+        next.play((*played)?).ok()?;
+        Some((next, game.moves().get(so_far.moves().len() + 1).copied()))
     })
 }

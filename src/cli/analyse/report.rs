@@ -1,87 +1,94 @@
-//! What `analyse` prints. A row is about the last of the `reviews` so far.
+//! What `analyse` prints of one game.
 
-use crate::notation::printable;
-use crate::record::{Style, line_text, padded};
-use crate::rules::{Color, Game, Move};
-use crate::study::{PositionReview, Severity, review_move};
+use crate::cli::common::language::{say, tr};
+use crate::messages::{Language, Message, ToMessage, message, pad_end, pad_start};
+use crate::notation::{line_text, printable};
+use crate::record::padded;
+use crate::rules::{Color, Move};
+use crate::study::{GameReview, Mark, MoveReview, Tally};
 use serde_json::json;
 
 /// Of the best line, in the table.
 const PLIES_SHOWN: usize = 4;
+const MOVE_COLUMNS: usize = 13;
+const SCORE_COLUMNS: usize = 9;
+const REMARK_COLUMNS: usize = 24;
 
-/// The number of the last move, the move, and the reviews before and after it.
-fn last_move<'a>(
-    game: &Game,
-    reviews: &'a [PositionReview],
-) -> Option<(u64, Move, &'a PositionReview, &'a PositionReview)> {
-    let ([.., before, after], index) = (reviews, reviews.len().checked_sub(2)?) else { return None };
-    Some((u64::from(game.first_move_number()) + index as u64, game.moves()[index], before, after))
+/// A percentage in JSON.
+pub fn rounded(percent: f64) -> f64 {
+    (percent * 100.0).round() / 100.0
 }
 
-pub fn json(source: &str, game: &Game, reviews: &[PositionReview]) -> Option<String> {
-    let (ply, mv, before, after) = last_move(game, reviews)?;
-    let (remarks, line) =
-        (review_move(before, mv, after), before.line.iter().map(Move::to_string).collect::<Vec<_>>());
+pub fn json(source: &str, judged: MoveReview) -> String {
+    let MoveReview { before, after, .. } = judged;
+    let in_usi = |moves: &[Move]| Vec::from_iter(moves.iter().map(Move::to_string));
     let fields = json!({
         "source": source,
-        "ply": ply,
-        "move": mv.to_string(),
+        "ply": judged.number,
+        "move": judged.mv.to_string(),
         "score": after.score,
         "mate": after.mate_in,
-        "best": line.first(),
+        "chance": rounded(after.chance(Color::Black)),
+        "best": before.line.first().map(Move::to_string),
         "best_score": before.score,
-        "line": line,
-        "mistake": remarks.mistake,
-        "missed_mate": remarks.misses_mate,
-        "threat": remarks.threatens_mate,
+        "line": in_usi(&before.line),
+        "loss": rounded(judged.loss()),
+        "mistake": judged.mistake(),
+        "missed_mate": judged.missed_mate().is_some(),
+        "missed_brinkmate": judged.missed_brinkmate().is_some(),
+        "brinkmate": before.brinkmate.as_ref().map(|brinkmate| in_usi(&brinkmate.line)),
+        "threat": judged.threatens_mate(),
     });
-    Some(fields.to_string())
+    fields.to_string()
 }
 
-fn score(review: &PositionReview) -> String {
-    let winner = if review.score > 0 { '+' } else { '-' };
-    match review.mate_in {
-        Some(plies) => format!("{winner}mate {}", plies.abs()),
-        None if review.is_won() => format!("{winner}win"),
-        None => format!("{:+}", review.score),
+fn moves_text(judged: MoveReview, moves: &[Move], in_usi: bool) -> String {
+    if in_usi { line_text(moves) } else { judged.in_japanese(moves).join(" ") }
+}
+
+/// The row of the position of that index, under the headings if it is the start.
+pub fn row(review: &GameReview, index: usize, in_usi: bool) -> String {
+    let score = pad_start(&say(&review.positions()[index].score_text()), SCORE_COLUMNS);
+    let Some(judged) = review.move_to(index) else {
+        let [mv, start] = [tr!("analyse-move"), tr!("analyse-start")].map(|it| pad_end(&it, MOVE_COLUMNS));
+        let heading = pad_start(&tr!("review-score"), SCORE_COLUMNS);
+        let remark = pad_end(&tr!("analyse-remark"), REMARK_COLUMNS);
+        return format!("     {mv}{heading}  {remark}{}\n     {start}{score}", tr!("analyse-best"));
+    };
+    // The terms are Japanese in either language, like the moves. The summary explains them.
+    let remark = |mark: Mark| {
+        let term = mark.to_message().text(Language::Japanese);
+        if let Mark::Mistake(severity) = mark { format!("{} {term}", severity.sign()) } else { term }
+    };
+    let remarks = padded(&Vec::from_iter(judged.marks().map(remark)).join(" "), REMARK_COLUMNS);
+    let best = &judged.before.line[..judged.before.line.len().min(PLIES_SHOWN)];
+    format!("{}{score}  {remarks}{}", numbered(judged, in_usi), moves_text(judged, best, in_usi))
+}
+
+fn numbered(judged: MoveReview, in_usi: bool) -> String {
+    format!("{:4} {}", judged.number, padded(&moves_text(judged, &[judged.mv], in_usi), MOVE_COLUMNS))
+}
+
+/// The missed mates and brinkmates with their whole lines, and each side's figures.
+pub fn summary(review: &GameReview, names: [Option<&str>; 2], in_usi: bool) -> String {
+    let missed = |judged: MoveReview| {
+        let (mark, line) = judged.missed()?;
+        Some(numbered(judged, in_usi) + &say(&Message::at(mark, moves_text(judged, line, in_usi))))
+    };
+    let mut lines: Vec<_> = review.moves().filter_map(missed).collect();
+    if !lines.is_empty() {
+        lines.push(String::new());
     }
-}
-
-pub fn row(game: &Game, reviews: &[PositionReview], in_usi: bool) -> String {
-    let Some((ply, mv, before, after)) = last_move(game, reviews) else {
-        return format!(
-            "     Move             Score  Remark                  Best was\n     (start)      {:>9}",
-            score(&reviews[0])
-        );
-    };
-    let last_square = reviews.len().checked_sub(3).map(|index| game.moves()[index].to());
-    let move_text = |moves: &[Move]| match in_usi {
-        true => crate::notation::line_text(moves),
-        false => line_text(&before.position, moves, last_square, Style::Words).join(" "),
-    };
-    let review = review_move(before, mv, after);
-    let remarks = [
-        review.mistake.map(|mistake| format!("{} {}", mistake.sign(), mistake.japanese())),
-        review.misses_mate.then(|| format!("{}手詰逃し", before.line.len())),
-        review.threatens_mate.then(|| "詰めろ".into()),
-    ];
-    let remarks = padded(&remarks.into_iter().flatten().collect::<Vec<_>>().join(" "), 24);
-    let best = move_text(&before.line[..before.line.len().min(PLIES_SHOWN)]);
-    format!("{ply:4} {}{:>9}  {remarks}{best}", padded(&move_text(&[mv]), 13), score(after))
-}
-
-pub fn summary(game: &Game, reviews: &[PositionReview], names: [Option<&str>; 2]) -> String {
-    let line = |color: Color| {
-        let own =
-            reviews.windows(2).zip(game.moves()).filter(|(pair, _)| pair[0].position.side_to_move() == color);
-        let remarks: Vec<_> = own.map(|(pair, &mv)| review_move(&pair[0], mv, &pair[1])).collect();
-        let [dubious, mistakes, blunders] = [Severity::Dubious, Severity::Mistake, Severity::Blunder]
-            .map(|mistake| remarks.iter().filter(|remarks| remarks.mistake == Some(mistake)).count());
-        let missed = remarks.iter().filter(|remarks| remarks.misses_mate).count();
-        let name = names[color.index()].map_or_else(String::new, |name| format!(" ({})", printable(name)));
-        format!(
-            "{color:?}{name}: dubious {dubious}, mistakes {mistakes}, blunders {blunders}, missed mates {missed}"
-        )
-    };
-    format!("Scores are for Black, and a pawn is 100.\n{}", Color::BOTH.map(line).join("\n"))
+    lines.push(tr!("analyse-scores", side = review.side_name(Color::Black)));
+    for color in Color::BOTH {
+        let (side, tally) = (review.side_name(color), Tally::of_side(review, color));
+        let named = names[color.index()].map(|name| message!("analyse-side", side, name = printable(name)));
+        let [dubious, mistakes, blunders] = tally.mistakes;
+        let counts = message!("analyse-counts", dubious, mistakes, blunders, mates = tally.missed_mates);
+        lines.push(say(&Message::at(named.unwrap_or(side), counts)));
+        let rates = tr!("analyse-rates", rates = tally.rates(), brinkmates = tally.missed_brinkmates);
+        lines.push(format!("  {rates}"));
+    }
+    lines.push(tr!("analyse-loss"));
+    lines.join("\n")
 }

@@ -1,13 +1,15 @@
 //! Flags, threads and the progress bar of a long run.
 
 use super::faults::{Faults, warn};
+use super::language::{say, tr};
 use super::settings::Settings;
 use crate::engine::{Net, Options};
 use crate::eval::Evaluation;
-use indicatif::{ProgressBar, ProgressStyle};
-use std::io;
+use crate::messages::{Message, ToMessage, japanese, message};
+use indicatif::{HumanDuration, ProgressBar, ProgressState, ProgressStyle};
 use std::num::NonZero;
 use std::time::Duration;
+use std::{fmt, io};
 
 const MAX_SECONDS: f64 = 1e7;
 
@@ -25,11 +27,11 @@ impl Jobs {
 }
 
 /// For `--time`.
-pub fn seconds(text: &str) -> Result<Duration, String> {
+pub fn seconds(text: &str) -> Result<Duration, Message> {
     let seconds = text.parse().ok().filter(|seconds| (0.001..=MAX_SECONDS).contains(seconds));
     seconds
         .map(Duration::from_secs_f64)
-        .ok_or_else(|| format!("not a number of seconds from 0.001 to {MAX_SECONDS}"))
+        .ok_or_else(|| message!("cli-bad-seconds", max_seconds = MAX_SECONDS.to_string()))
 }
 
 pub fn cores() -> usize {
@@ -42,10 +44,25 @@ pub fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> io::Result<T> 
     pool.build().map_err(io::Error::other)?.install(work)
 }
 
-pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
-    let template = format!("{{bar:20}} {{human_pos}}/{{human_len}} {unit}, {{eta}} left  {{wide_msg}}");
-    ProgressBar::new(length)
-        .with_style(ProgressStyle::with_template(&template).expect("a unit is a plain word"))
+pub fn progress_bar(length: u64, unit: impl ToMessage) -> ProgressBar {
+    let progress = tr!("cli-progress", count = "{human_pos}/{human_len}", unit, time = "{eta}");
+    ProgressBar::new(length).with_style(bar_style(&format!("{progress}  {{wide_msg}}")))
+}
+
+/// A bar, and then `template`.
+pub fn bar_style(template: &str) -> ProgressStyle {
+    let style =
+        ProgressStyle::with_template(&format!("{{bar:20}} {template}")).expect("the templates are fixed");
+    style.with_key("eta", |state: &ProgressState, out: &mut dyn fmt::Write| {
+        _ = out.write_str(&time_left(state.eta()))
+    })
+}
+
+/// indicatif's short form, such as `12m`, with the unit in the language of this run.
+fn time_left(time: Duration) -> String {
+    let short = format!("{:#}", HumanDuration(time));
+    let (count, unit) = short.split_at(short.len() - 1);
+    say(&Message::by_language(&short, japanese!("cli-time-left", count, unit)))
 }
 
 /// The options and the net of a long run, which stops on a bad net rather than use another.
@@ -57,7 +74,7 @@ pub struct LoadedSettings {
 impl LoadedSettings {
     pub fn load(settings: &Settings, faults: &Faults) -> io::Result<Self> {
         let options = settings.options(faults);
-        let net = Net::of(&options, |text| warn(&text)).map_err(io::Error::other)?;
+        let net = Net::of(&options, |text| warn(&text))?;
         Ok(Self { options, net })
     }
 

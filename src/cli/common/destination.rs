@@ -4,6 +4,7 @@ use super::faults::warn;
 use super::inputs::Inputs;
 use super::output;
 use crate::files::{at, with_suffix};
+use crate::messages::{Message, message};
 use crate::record::{Format, Record};
 use std::collections::HashSet;
 use std::io::{self, IsTerminal, Write};
@@ -73,9 +74,7 @@ impl Destination {
             }
             _ if several && format.separator().is_none() => {
                 let name = format.extension();
-                return Err(io::Error::other(format!(
-                    "a {name} file holds one record, and there are several; name a folder with --output"
-                )));
+                return Err(io::Error::from(message!("cli-one-record", name)));
             }
             Some(path) => {
                 output::check(path, inputs.files()).map(|()| Target::File(path.to_owned(), Vec::new()))?
@@ -115,7 +114,7 @@ impl Destination {
                 io::stdout().write_all(&[separator, &bytes].concat())?;
             }
         }
-        written.losses.iter().for_each(|loss| warn(&format!("{source}: {loss}")));
+        written.losses.iter().for_each(|loss| warn(&Message::at(source, loss)));
         self.written += 1;
         Ok(())
     }

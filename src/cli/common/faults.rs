@@ -1,16 +1,17 @@
 //! Telling the user of input that could not be used, while the rest is still done.
 
+use super::language::say;
+use crate::messages::ToMessage;
 use crate::notation::printable;
 use std::collections::HashSet;
-use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
-pub fn warn(text: &str) {
+pub fn warn(text: &(impl ToMessage + ?Sized)) {
     // A failure of standard error cannot be reported.
-    let _ = writeln!(io::stderr(), "kyogeki: {}", printable(text));
+    let _ = writeln!(io::stderr(), "kyogeki: {}", printable(&say(text)));
 }
 
 #[derive(Default)]
@@ -20,13 +21,14 @@ pub struct Faults {
 }
 
 impl Faults {
-    pub fn report(&self, fault: impl Display) {
+    pub fn report(&self, fault: impl ToMessage) {
         self.any.store(true, Relaxed);
-        warn(&fault.to_string());
+        warn(&fault);
     }
 
     /// For a fault that every engine with the same options has.
-    pub fn report_once(&self, fault: String) {
+    pub fn report_once(&self, fault: impl ToMessage) {
+        let fault = say(&fault);
         if self.reported_once.lock().unwrap_or_else(PoisonError::into_inner).insert(fault.clone()) {
             self.report(fault);
         }

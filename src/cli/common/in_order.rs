@@ -39,7 +39,7 @@ pub fn work_in_order<Task: Send, Outcome: Send, Work: FnMut(Task) -> Outcome + S
         let Results { queued, interrupt, output_error, .. } = results;
         drop(queued);
         if let (Err(error), true) = (&consumed, interrupt.has_come()) {
-            warn(&error.to_string());
+            warn(error);
         }
         interrupt.release()?;
         consumed.and(output_error.map_or(Ok(()), Err))

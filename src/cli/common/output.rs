@@ -1,26 +1,23 @@
 //! The files that subcommands write.
 
 use super::faults::warn;
-use crate::files;
-use std::fmt::Display;
+use crate::files::{self, cannot_write};
+use crate::messages::message;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-
-fn refusal(path: &Path, cause: impl Display) -> io::Error {
-    io::Error::other(format!("cannot write {}: {cause}", path.display()))
-}
 
 /// Work may take hours, so a path that is no place for a file, or that would destroy an input, is refused before it.
 pub fn check(path: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> io::Result<()> {
     if path.is_dir() {
-        Err(refusal(path, "it is a folder"))
+        Err(cannot_write(path, message!("cli-output-folder")))
     } else if path.exists() && !path.is_file() {
         // Saving would put a file in its place, not write to it.
-        Err(refusal(path, "it is a device or a pipe"))
+        Err(cannot_write(path, message!("cli-output-device")))
     } else if !path.parent().is_some_and(|folder| folder.as_os_str().is_empty() || folder.is_dir()) {
-        Err(refusal(path, "its folder does not exist"))
+        Err(cannot_write(path, message!("cli-output-no-folder")))
     } else if inputs.into_iter().any(|input| is_same_file(path, input.as_ref())) {
-        Err(refusal(path, "this command also reads or writes it"))
+        Err(cannot_write(path, message!("cli-output-in-use")))
     } else {
         Ok(())
     }
@@ -41,12 +38,12 @@ pub fn save(path: &Path, contents: impl AsRef<[u8]>) -> io::Result<()> {
 }
 
 pub fn save_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    files::replace_with(path, fill).map_err(|cause| refusal(path, cause))
+    files::replace_with(path, fill).map_err(|cause| cannot_write(path, cause))
 }
 
 /// For a name that the user did not type, or contents that are incomplete: a file that is there is kept.
 pub fn save_keeping_old(path: &Path, contents: &[u8]) -> io::Result<()> {
-    if let Some(old) = files::set_aside(path, contents).map_err(|cause| refusal(path, cause))? {
+    if let Some(old) = files::set_aside(path, contents).map_err(|cause| cannot_write(path, cause))? {
         warn_of_renaming(path, &old);
     }
     save(path, contents)
@@ -58,5 +55,5 @@ pub fn save_result(path: &Path, contents: &[u8], is_partial: bool) -> io::Result
 }
 
 pub fn warn_of_renaming(path: &Path, old: &Path) {
-    warn(&format!("{} was already there, and is kept as {}", path.display(), old.display()));
+    warn(&message!("cli-old-kept", path, old));
 }

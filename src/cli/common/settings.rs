@@ -2,6 +2,7 @@
 
 use super::faults::Faults;
 use crate::engine::{Options, load_settings};
+use crate::messages::{Message, ToMessage, message};
 use crate::notation::decode_line;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use std::ffi::OsString;
@@ -19,10 +20,10 @@ pub struct Settings {
 
 impl Settings {
     /// The options, and what the user should be told about them.
-    pub fn load(&self) -> (Options, Vec<String>) {
+    pub fn load(&self) -> (Options, Vec<Message>) {
         let (mut options, mut notices) = load_settings(self.config.as_deref());
         for (name, value) in &self.options {
-            notices.extend(options.set(name, value).unwrap_or_else(|error| Some(error.to_string())));
+            notices.extend(options.set(name, value).unwrap_or_else(|error| Some(error.to_message())));
         }
         (options, notices)
     }
@@ -36,9 +37,9 @@ impl Settings {
 }
 
 /// Tries the assignment out, so that a bad one is a usage error.
-fn assignment(argument: OsString) -> Result<(String, String), String> {
+fn assignment(argument: OsString) -> Result<(String, String), Message> {
     let text = decode_line(argument.as_encoded_bytes());
-    let (name, value) = text.split_once('=').ok_or("an option is set like this: --option Threads=2")?;
-    Options::default().set(name.trim(), value).map_err(|error| error.to_string())?;
+    let (name, value) = text.split_once('=').ok_or(message!("cli-bad-assignment"))?;
+    Options::default().set(name.trim(), value).map_err(|error| error.to_message())?;
     Ok((name.trim().to_owned(), value.to_owned()))
 }

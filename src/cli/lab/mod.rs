@@ -2,6 +2,7 @@
 
 mod calibrate;
 mod chi;
+mod engine;
 mod flags;
 mod games;
 mod mate;
@@ -35,6 +36,7 @@ enum Experiment {
     Trees(trees::Arguments),
     Steps(steps::Arguments),
     Threads(threads::Arguments),
+    Engine(engine::Arguments),
     Mate(mate::Arguments),
     Chi(chi::Arguments),
     Calibrate(calibrate::Arguments),
@@ -46,6 +48,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         Experiment::Trees(arguments) => trees::run(arguments),
         Experiment::Steps(arguments) => steps::run(arguments),
         Experiment::Threads(arguments) => threads::run(arguments),
+        Experiment::Engine(arguments) => engine::run(arguments),
         Experiment::Mate(arguments) => mate::run(arguments),
         Experiment::Chi(arguments) => chi::run(arguments),
         Experiment::Calibrate(arguments) => calibrate::run(arguments),

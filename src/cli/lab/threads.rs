@@ -7,10 +7,10 @@ use super::variants::{Variant, VariantFlags};
 use crate::chart::{Chart, Scale};
 use crate::cli::batch::{Jobs, LoadedSettings, on_threads};
 use crate::cli::{Faults, Settings};
-use crate::lab::shogi_threads::{Effort, simulate};
+use crate::lab::shogi_threads::{Effort, Shares, simulate};
 use crate::lab::statistics::{geometric_mean, mean_and_deviation};
 use crate::rules::Game;
-use crate::search::{Parallelism, SPLIT_POLICY, Standalone};
+use crate::search::{SPLIT_POLICY, Standalone};
 use rayon::prelude::*;
 use serde_json::json;
 use std::io;
@@ -24,7 +24,8 @@ const EXAMPLES: &str = "\
 Example:
   kyogeki lab threads --threads 8,32 --order none,probability --eldest-brothers 1,2
 
-Time is simulated: a node takes one tick. Of the options, EvalDir and FV_SCALE apply.";
+Time is simulated: a node takes one tick. The last six columns are shares of all the threads' ticks.
+Of the options, EvalDir and FV_SCALE apply.";
 
 /// Simulate the time that the engine's search takes to a depth, on any number of threads
 #[derive(clap::Args)]
@@ -61,8 +62,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let efforts = |workers, policy| -> io::Result<Vec<Effort>> {
         let effort = |game: &Game| {
             let mut standalone = Standalone::new(loaded.evaluation(), TABLE_MEGABYTES)?;
-            simulate(&mut standalone, game, arguments.depth as u32, workers, Parallelism::Ybwc(policy))
-                .inspect(|_| bar.inc(1))
+            simulate(&mut standalone, game, arguments.depth as u32, workers, policy).inspect(|_| bar.inc(1))
         };
         on_threads(jobs, || games.par_iter().with_max_len(1).map(effort).collect())
     };
@@ -96,5 +96,14 @@ fn report_ratios(
         ("speed_up", 0, json!(speed_up)),
         ("uncertainty", 0, json!((NINETY_FIVE * deviation / (serial.len() as f64).sqrt()).exp_m1())),
     ];
-    report.row(&[&variant.cells()[..], &cells].concat())
+    let shares = Shares::of(serial, parallel);
+    let shares = [
+        ("useful", shares.useful),
+        ("beyond_serial", shares.beyond_serial),
+        ("aborted", shares.aborted),
+        ("splitting", shares.splitting),
+        ("idle_at_eldest", shares.idle_at_eldest),
+        ("idle_otherwise", shares.idle_otherwise),
+    ];
+    report.row(&[&variant.cells()[..], &cells, &shares.map(|(name, share)| (name, 0, json!(share)))].concat())
 }

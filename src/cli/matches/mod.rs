@@ -42,7 +42,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         let shares = tally.clock_use.shares(control);
         // Under a limit on nodes or depth, the faster engine rightly takes less time.
         if control.nodes.is_none() && control.depth.is_none() {
-            shares.and_then(report::unfair_clocks).iter().for_each(|text| warn(text));
+            shares.and_then(report::unfair_clocks).iter().for_each(warn);
         }
         report::print(&tally, shares, arguments.json)?;
     }

@@ -2,17 +2,18 @@
 
 use crate::cli::warn;
 use crate::engine::Net;
+use crate::messages::{Message, message};
 use crate::net_store::{BUILT_IN, Editor, Store, StoredNet};
 use serde_json::{Value, json};
 use std::io::{self, Write};
 use std::path::Path;
 
 pub fn lock(store: &Store) -> io::Result<Editor<'_>> {
-    Editor::lock(store, || warn("waiting for another `kyogeki net` to finish"))
+    Editor::lock(store, || warn(&message!("net-waiting")))
 }
 
 /// Loads the net as the engine would, and gives the remarks on its options file.
-pub fn load(folder: &Path) -> Result<(Net, Vec<String>), String> {
+pub fn load(folder: &Path) -> Result<(Net, Vec<Message>), Message> {
     let mut notices = Vec::new();
     let net = Net::load(folder, None, |notice| notices.push(notice))?;
     Ok((net, notices))

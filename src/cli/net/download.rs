@@ -1,8 +1,12 @@
 //! Fetching one file over HTTP or HTTPS. Nothing else in the program opens a connection to the web.
 
 use super::proxy;
+use crate::cli::common::batch::bar_style;
+use crate::cli::common::language::tr;
+use crate::files;
+use crate::messages::{Message, ToMessage, japanese, message};
 use crate::net_store::{CopyError, copy_to_file};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::sync::Arc;
@@ -27,15 +31,13 @@ impl Downloader {
     pub(super) fn new(address: &str, variable: impl Fn(&str) -> Option<String>) -> io::Result<Self> {
         let parsed =
             address.parse::<Uri>().ok().filter(|uri| matches!(uri.scheme_str(), Some("http" | "https")));
-        let address =
-            parsed.ok_or_else(|| io::Error::other(format!("{address} is not an http or https address")))?;
+        let address = parsed.ok_or_else(|| io::Error::from(message!("net-bad-address", address)))?;
         Ok(Self { proxy: proxy::for_address(&address, variable)?, address, max_silence: MAX_SILENCE })
     }
 
     pub(super) fn save(&self, path: &Path) -> io::Result<()> {
-        let failure = |cause: String| io::Error::other(format!("{}: {cause}", self.route()));
-        let too_long =
-            || failure(format!("the file is larger than {} MB, which no known net is", MAX_BYTES >> 20));
+        let failure = |cause: Message| io::Error::from(Message::at(self.route(), cause));
+        let too_long = || failure(message!("net-download-too-large", megabytes = MAX_BYTES >> 20));
         let body = self
             .agent()
             .get(&self.address)
@@ -45,18 +47,16 @@ impl Downloader {
         if body.content_length() > Some(MAX_BYTES) {
             return Err(too_long());
         }
-        let style = ProgressStyle::with_template("{bar:20} {bytes}/{total_bytes}, {eta} left");
+
         let bar = body.content_length().map_or_else(ProgressBar::no_length, ProgressBar::new);
-        bar.set_style(style.expect("the template is fixed"));
+        bar.set_style(bar_style(&tr!("net-progress", count = "{bytes}/{total_bytes}", time = "{eta}")));
         let outcome = copy_to_file(bar.wrap_read(body.into_reader()), path, MAX_BYTES);
         bar.finish_and_clear();
         match outcome {
             Ok(_) => Ok(()),
             Err(CopyError::TooLong) => Err(too_long()),
             Err(CopyError::Read(cause)) => Err(failure(self.explained(cause.into()))),
-            Err(CopyError::Write(cause)) => {
-                Err(io::Error::other(format!("cannot write {}: {cause}", path.display())))
-            }
+            Err(CopyError::Write(cause)) => Err(files::cannot_write(path, cause)),
         }
     }
 
@@ -77,29 +77,49 @@ impl Downloader {
     }
 
     /// The server and the proxy, without any password in their addresses.
-    fn route(&self) -> String {
+    fn route(&self) -> Message {
         let host = self.address.host().unwrap_or_default();
         match self.proxy.as_ref().filter(|proxy| !proxy.is_no_proxy(&self.address)) {
-            Some(proxy) => format!("{host}, by the proxy {}:{}", proxy.host(), proxy.port()),
-            None => host.to_owned(),
+            Some(proxy) => message!("net-by-proxy", host, proxy = proxy.host(), port = proxy.port()),
+            None => host.to_message(),
         }
     }
 
-    fn explained(&self, error: ureq::Error) -> String {
+    fn explained(&self, error: ureq::Error) -> Message {
         match error {
             ureq::Error::StatusCode(code) => {
                 let reason = StatusCode::from_u16(code).ok().and_then(|status| status.canonical_reason());
-                format!("the server answered {code} {}", reason.unwrap_or_default())
+                message!(
+                    "net-status",
+                    status = Message::by_language(format!("{code} {}", reason.unwrap_or_default()), code)
+                )
             }
-            ureq::Error::Timeout(ureq::Timeout::Global) => "the download took too long".into(),
-            ureq::Error::Timeout(_) => format!("no answer for {} seconds", self.max_silence.as_secs()),
+            ureq::Error::Timeout(ureq::Timeout::Global) => message!("net-too-slow"),
+            ureq::Error::Timeout(_) => message!("net-silent", seconds = self.max_silence.as_secs()),
             ureq::Error::Io(cause)
                 if matches!(cause.kind(), ErrorKind::UnexpectedEof | ErrorKind::ConnectionReset) =>
             {
-                "the connection was cut before the end of the file".into()
+                message!("net-cut")
             }
-            ureq::Error::Io(cause) => cause.to_string(),
-            other => other.to_string(),
+            ureq::Error::Io(cause) if cause.raw_os_error().is_some() => cause.to_message(),
+            ureq::Error::Io(cause) => {
+                let is_tls = cause.get_ref().is_some_and(|inner| inner.is::<rustls::Error>());
+                Message::by_language(
+                    cause.to_string(),
+                    if is_tls { japanese!("net-tls") } else { japanese!("net-no-connection") },
+                )
+            }
+            other => Message::by_language(other.to_string(), in_japanese(&other)),
         }
+    }
+}
+
+fn in_japanese(error: &ureq::Error) -> Message {
+    match error {
+        ureq::Error::Tls(_) | ureq::Error::Rustls(_) => japanese!("net-tls"),
+        ureq::Error::TooManyRedirects | ureq::Error::RedirectFailed => japanese!("net-redirects"),
+        ureq::Error::ConnectProxyFailed(_) => japanese!("net-proxy-failed"),
+        ureq::Error::HostNotFound | ureq::Error::ConnectionFailed => japanese!("net-no-connection"),
+        _ => japanese!("net-bad-answer"),
     }
 }

@@ -3,8 +3,10 @@
 use super::common::lock;
 use super::download::Downloader;
 use super::install::{Request, report};
+use crate::cli::common::language::tr;
+use crate::cli::warn;
+use crate::messages::{Message, message};
 use crate::net_store::{Editor, Installed, KNOWN_NETS, KnownNet, Store, sha256};
-use crate::notation::printable;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::env;
 use std::io::{self, Write};
@@ -36,21 +38,18 @@ pub fn run(Arguments { net }: &Arguments, json: bool) -> io::Result<ExitCode> {
         (Store::of_user()?, |name: &str| env::var(name).ok().filter(|value| !value.trim().is_empty()));
     let address = net.address(variable(MIRROR_VARIABLE).as_deref().map(str::trim));
     let KnownNet { title, author, announcement, archive, archive_sha256, .. } = net;
-    _ = writeln!(io::stderr(), "{title}, by {author}. Licence: {} ({announcement})", KnownNet::LICENCE);
+    let author = Message::by_language(author, net.author_in_japanese);
+    let credit = tr!("net-credit", title, author, licence = KnownNet::LICENCE, announcement);
+    _ = writeln!(io::stderr(), "{credit}");
 
     let outcome =
         Downloader::new(&address, variable).and_then(|downloader| get(net, &downloader, &lock(&store)?));
     match outcome {
         Ok(installed) => report(&installed, json),
         Err(cause) => {
-            _ = writeln!(
-                io::stderr(),
-                "kyogeki: cannot get {}: {}\nThe default net is unchanged. To do it by hand, download\n  {}\n\
-                 whose SHA-256 is {archive_sha256}, and type\n  kyogeki net install {archive}",
-                net.name,
-                printable(&cause.to_string()),
-                net.address(None)
-            );
+            warn(&message!("net-cannot-get", name = net.name, cause));
+            let advice = tr!("net-by-hand", address = net.address(None), archive_sha256, archive);
+            _ = writeln!(io::stderr(), "{advice}");
             Ok(ExitCode::FAILURE)
         }
     }
@@ -61,7 +60,7 @@ pub(super) fn get(net: &KnownNet, downloader: &Downloader, editor: &Editor) -> i
     downloader.save(path)?;
     let found = sha256(path)?;
     if found != net.archive_sha256 {
-        return Err(io::Error::other(format!("the download is not the known file: its SHA-256 is {found}")));
+        return Err(io::Error::from(message!("net-wrong-hash", found)));
     }
     Request { path, name: Some(net.name), pick: None, known: &[*net] }.install(editor)
 }

@@ -1,9 +1,11 @@
 //! `kyogeki net info`: what the engine makes of a net.
 
 use super::common::{load, lock, print};
+use crate::cli::common::language::tr;
 use crate::cli::warn;
 use crate::engine::{Net, Options};
 use crate::eval::Family;
+use crate::messages::{Message, ToMessage, message};
 use crate::net_store::{self, BUILT_IN, Store};
 use serde_json::json;
 use std::io;
@@ -25,8 +27,8 @@ pub struct Arguments {
 
 pub fn run(Arguments { path }: &Arguments, json: bool) -> io::Result<ExitCode> {
     let (net, notices) = open(path)
-        .map_err(|cause| io::Error::other(format!("cannot load the net {}: {cause}", path.display())))?;
-    notices.iter().for_each(|notice| warn(notice));
+        .map_err(|cause| io::Error::from(message!("engine-cannot-load-net", name = path, cause)))?;
+    notices.iter().for_each(warn);
     let (network, option) = (&net.network, Options::default().fv_scale);
     let (shape, stacks, rule) = (network.shape(), network.stack_count(), network.stack_rule());
     let family = if shape.family == Family::Sfnn { "SFNN" } else { "classic" };
@@ -37,14 +39,15 @@ pub fn run(Arguments { path }: &Arguments, json: bool) -> io::Result<ExitCode> {
         "stack_rule": rule.as_ref().map(|(name, _)| name),
         "fv_scale": net.evaluation(option).scale,
     });
-    let rule = rule.map_or(String::new(), |(name, reason)| format!(", by {name}, {reason}"));
-    let text =
-        format!("Family: {family}\nShape: {shape}\nStacks: {stacks}{rule}\n{}", net.scale_report(option));
+    let stacks =
+        rule.map_or(stacks.to_message(), |(rule, reason)| message!("net-stacks-by", stacks, rule, reason));
+    let family = if shape.family == Family::Sfnn { family.to_message() } else { message!("net-classic") };
+    let text = tr!("net-info", family, shape = network.name(), stacks, scale = net.scale_report(option));
     print(json, &fields, &text).map(|()| ExitCode::SUCCESS)
 }
 
-fn open(path: &Path) -> io::Result<(Net, Vec<String>)> {
-    let load = |path: &Path| load(path).map_err(io::Error::other);
+fn open(path: &Path) -> io::Result<(Net, Vec<Message>)> {
+    let load = |path: &Path| load(path).map_err(io::Error::from);
     if path == Path::new(BUILT_IN) {
         return Ok((Net::built_in(), Vec::new()));
     }

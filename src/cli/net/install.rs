@@ -1,8 +1,10 @@
 //! `kyogeki net install`: a net from an archive or a folder.
 
 use super::common::{fields, load, lock, print};
+use crate::cli::common::language::{say, tr};
 use crate::cli::warn;
 use crate::engine::Options;
+use crate::messages::{Message, message};
 use crate::net_store::{self, Editor, Installed, KNOWN_NETS, KnownNet, Store, file_names, net_name};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -28,9 +30,9 @@ pub struct Arguments {
     pick: Option<String>,
 }
 
-fn parse_name(text: &str) -> Result<String, String> {
+fn parse_name(text: &str) -> Result<String, Message> {
     let name = net_name(text);
-    if name == text { Ok(name) } else { Err(format!("a net cannot have that name; try {name}")) }
+    if name == text { Ok(name) } else { Err(message!("net-bad-name", name)) }
 }
 
 pub fn run(Arguments { path, name, pick }: &Arguments, json: bool) -> io::Result<ExitCode> {
@@ -38,7 +40,7 @@ pub fn run(Arguments { path, name, pick }: &Arguments, json: bool) -> io::Result
     let request = Request { path, name: name.as_deref(), pick: pick.as_deref(), known: &KNOWN_NETS };
     let installed = lock(&store)
         .and_then(|editor| request.install(&editor))
-        .map_err(|cause| io::Error::other(format!("cannot install {}: {cause}", path.display())))?;
+        .map_err(|cause| io::Error::from(message!("net-cannot-install", path, cause)))?;
     report(&installed, json)
 }
 
@@ -61,15 +63,15 @@ impl Request<'_> {
         // The engine's messages name the work folder, which means nothing to the user.
         let staged_text = staged.to_string_lossy();
         let (net, mut notices) =
-            load(&staged).map_err(|cause| io::Error::other(without_folder(&cause, &staged_text)))?;
+            load(&staged).map_err(|cause| io::Error::other(without_folder(&say(&cause), &staged_text)))?;
         notices.extend(net.stack_report().into_iter().chain([net.scale_report(Options::default().fv_scale)]));
         let name = self.name.or(known.map(|known| known.name)).unwrap_or(&own_name);
         let installed = editor.install(&staged, name)?;
         for notice in notices {
-            warn(&notice.replace(&*staged_text, &installed.net.folder.to_string_lossy()));
+            warn(&say(&notice).replace(&*staged_text, &installed.net.folder.to_string_lossy()));
         }
         if installed.net.name.to_lowercase() != name.to_lowercase() {
-            warn(&format!("another net is called {name}, and stays; this one is {}", installed.net.name));
+            warn(&message!("net-name-taken", name, given = installed.net.name));
         }
         Ok(installed)
     }
@@ -82,13 +84,12 @@ fn without_folder(message: &str, folder: &str) -> String {
 
 pub(super) fn report(Installed { net, was_present }: &Installed, json: bool) -> io::Result<ExitCode> {
     let (files, mut fields) = (file_names(&net.folder)?, fields(Some(net), true));
-    let text = format!(
-        "{} {} in {} ({}).\nIt is the default net, which plays when EvalDir is empty.",
-        net.name,
-        if *was_present { "was already installed" } else { "is installed" },
-        net.folder.display(),
-        files.join(", ")
-    );
+    let (name, folder, list) = (&net.name, &net.folder, Message::list(&files));
+    let outcome = match was_present {
+        true => message!("net-was-installed", name, folder, list),
+        false => message!("net-installed", name, folder, list),
+    };
+    let text = tr!("net-is-default", outcome);
     fields["files"] = files.into();
     print(json, &fields, &text).map(|()| ExitCode::SUCCESS)
 }

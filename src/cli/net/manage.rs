@@ -1,7 +1,9 @@
 //! `kyogeki net list`, `use` and `remove`.
 
 use super::common::{fields, load, lock, name_of, print};
+use crate::cli::common::language::tr;
 use crate::cli::{Faults, warn};
+use crate::messages::{message, pad_end};
 use crate::net_store::{BUILT_IN, Store, StoredNet, default_net};
 use crate::notation::{excerpt, printable};
 use std::io;
@@ -17,7 +19,7 @@ fn named(nets: Vec<StoredNet>, name: &str) -> Option<StoredNet> {
 }
 
 fn unknown(name: &str) -> io::Error {
-    io::Error::other(format!("no net called {} is installed; `kyogeki net list` shows them", excerpt(name)))
+    io::Error::from(message!("net-unknown", name = excerpt(name)))
 }
 
 pub(super) fn list(json: bool) -> io::Result<ExitCode> {
@@ -32,8 +34,12 @@ pub(super) fn list(json: bool) -> io::Result<ExitCode> {
         let is_default = default.as_ref().is_some_and(|default| default.as_ref() == net);
         let (mut fields, star) = (fields(net, is_default), if is_default { '*' } else { ' ' });
         fields["kind"] = kind.into();
-        let place = net.map(|net| format!("{kind} in {}", net.folder.display())).unwrap_or_default();
-        print(json, &fields, printable(&format!("{star} {:20} {place}", name_of(net))).trim_end())?;
+        let place = match net {
+            None => String::new(),
+            Some(net) if kind == "packaged" => tr!("net-packaged-in", folder = net.folder),
+            Some(net) => tr!("net-installed-in", folder = net.folder),
+        };
+        print(json, &fields, printable(&format!("{star} {} {place}", pad_end(name_of(net), 20))).trim_end())?;
     }
     Ok(faults.status())
 }
@@ -48,13 +54,12 @@ pub(super) fn choose(name: &str, json: bool) -> io::Result<ExitCode> {
     };
     if let Some(net) = &net {
         let (_, notices) =
-            load(&net.folder).map_err(|cause| io::Error::other(format!("cannot use {name}: {cause}")))?;
-        notices.iter().for_each(|notice| warn(notice));
+            load(&net.folder).map_err(|cause| io::Error::from(message!("net-cannot-use", name, cause)))?;
+        notices.iter().for_each(warn);
     }
     // Another copy of the program may have no packaged net, so the name of this one is not stored.
     if is_packaged { editor.forget_choice() } else { editor.choose(name) }?;
-    print(json, &fields(net.as_ref(), true), &format!("The default net is {name}."))
-        .map(|()| ExitCode::SUCCESS)
+    print(json, &fields(net.as_ref(), true), &tr!("net-default-is", name)).map(|()| ExitCode::SUCCESS)
 }
 
 pub(super) fn remove(name: &str, json: bool) -> io::Result<ExitCode> {
@@ -62,17 +67,17 @@ pub(super) fn remove(name: &str, json: bool) -> io::Result<ExitCode> {
     let editor = lock(&store)?;
     let Some(net) = named(store.nets()?, name) else {
         let is_fixed = name == BUILT_IN || named(packaged_nets()?, name).is_some();
-        let fixed = || io::Error::other(format!("{name} came with the program, and cannot be removed"));
+        let fixed = || io::Error::from(message!("net-fixed", name));
         return Err(if is_fixed { fixed() } else { unknown(name) });
     };
     editor.remove(&net)?;
-    print(json, &fields(Some(&net), false), &format!("{name} is removed."))?;
+    print(json, &fields(Some(&net), false), &tr!("net-removed", name))?;
     let default = default_net()?;
     if !json {
         print(
             json,
             &fields(default.as_ref(), true),
-            &format!("The default net is {}.", name_of(default.as_ref())),
+            &tr!("net-default-is", name = name_of(default.as_ref())),
         )?;
     }
     Ok(ExitCode::SUCCESS)

@@ -3,6 +3,7 @@
 //! The HTTP crate's own reading differs from most programs': it prefers `ALL_PROXY` to the scheme's variable, goes
 //! direct when one is mistyped, and matches no subdomains in `NO_PROXY`.
 
+use crate::messages::message;
 use std::io;
 use ureq::Proxy;
 use ureq::http::Uri;
@@ -19,7 +20,7 @@ pub(super) fn for_address(
         return Ok(None);
     };
     // The value may hold a password, so it is not repeated.
-    let refusal = |_| io::Error::other(format!("{name} is not the address of a proxy"));
+    let refusal = |_| io::Error::from(message!("net-bad-proxy", name));
     let named = Proxy::new(value.trim()).map_err(refusal)?;
 
     let mut proxy = Proxy::builder(named.protocol()).host(named.host()).port(named.port());

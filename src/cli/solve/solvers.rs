@@ -1,6 +1,6 @@
 //! The engines that solve the problems: those of this process, or the ranks of a cluster.
 
-use super::report;
+use super::text;
 use crate::cli::Faults;
 use crate::engine::Options;
 use crate::study::{BlockingEngine, SolveResult, TsumeProblem};
@@ -56,7 +56,7 @@ impl Solvers for LocalSolvers {
                 PROGRESS_INTERVAL,
                 move |progress| {
                     if progress.elapsed >= PROGRESS_INTERVAL {
-                        bar.set_message(report::progress(progress));
+                        bar.set_message(text::progress(progress));
                     }
                 },
             );

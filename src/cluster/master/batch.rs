@@ -4,6 +4,7 @@ use super::{Master, READY_TIMEOUT, lock};
 use crate::cluster::backoff::Backoff;
 use crate::cluster::wire::{Command, Report};
 use crate::engine::{Event, Options};
+use crate::messages::message;
 use crate::study::{BlockingEngine, SolveResult, TsumeProblem};
 use crossbeam_channel::Receiver;
 use std::collections::HashMap;
@@ -62,18 +63,18 @@ impl<'a> BatchSolver<'a> {
     fn send_problem(&self, problem: &TsumeProblem, time: Duration) -> Option<(usize, u64)> {
         self.read_reports();
         let (mut registry, task_id) = (lock(&self.master.registry), self.next_task_id.fetch_add(1, Relaxed));
-        let TsumeProblem { position, given, ends_in_a_foul, .. } = problem;
+        let TsumeProblem { position, given, scope, .. } = problem;
         let job = || Command::Solve {
             task_id,
             sfen: position.to_string(),
             given: given.clone(),
-            ends_in_a_foul: *ends_in_a_foul,
+            scope: *scope,
             time,
         };
         registry.workers().find(|&rank| registry.start_job(rank, job)).map(|rank| (rank, task_id))
     }
 
-    /// `None` if the rank stalls.
+    /// `None` if the rank stalls or fails.
     fn wait_for(&self, rank: usize, task_id: u64) -> Option<SolveResult> {
         let backoff = Backoff::new();
         loop {
@@ -83,8 +84,11 @@ impl<'a> BatchSolver<'a> {
             if let Some(result) = lock(&self.arrivals).remove(&task_id) {
                 return Some(result);
             }
+            if registry.has_failed(rank) {
+                return None;
+            }
             if registry.silence(rank) > STALL_TIMEOUT {
-                registry.warn(Event::Notice, rank, "is silent, so its problem goes to another");
+                registry.warn(Event::Notice, rank, message!("cluster-silent"));
                 registry.end_job(rank);
                 return None;
             }
@@ -95,7 +99,7 @@ impl<'a> BatchSolver<'a> {
         let mut registry = lock(&self.master.registry);
         while let Some((_, report)) = registry.next_report() {
             if let Report::Solved { task_id, result } = report {
-                lock(&self.arrivals).insert(task_id, result);
+                lock(&self.arrivals).insert(task_id, *result);
             }
         }
     }

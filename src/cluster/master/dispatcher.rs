@@ -40,7 +40,7 @@ impl RankState {
 pub enum Progress {
     Running,
     Finished(RemoteResult),
-    /// Its rank has stalled.
+    /// Its rank has stalled or failed.
     Lost,
 }
 
@@ -112,6 +112,7 @@ impl<'a> Dispatcher<'a> {
                     self.ranks[rank].tasks -= 1;
                 }
             }
+            Report::Failed { .. } => self.abandon_tasks_of(rank),
             _ => {}
         }
     }

@@ -6,6 +6,7 @@ use crate::cluster::backoff::Backoff;
 use crate::cluster::wire::{Command, Report};
 use crate::engine::{Event, Options, Race, Verdict};
 use crate::mate::{Problem, is_mating_line};
+use crate::messages::message;
 use crate::rules::Game;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -53,10 +54,10 @@ impl<'a> Dovetail<'a> {
                 (Some(Event::Verdict(Verdict::Mate(moves))), Some(problem))
                     if !is_mating_line(problem, moves, self.omits_futile) =>
                 {
-                    registry.warn(Event::Fault, rank, "has sent a line that does not mate; it is ignored");
+                    registry.warn(Event::Fault, rank, message!("cluster-no-mate"));
                 }
                 (Some(Event::Verdict(Verdict::Mate(_) | Verdict::NoMate)), _) => {
-                    events.insert(0, Event::Notice(format!("rank {rank} was the first to finish")));
+                    events.insert(0, Event::Notice(message!("cluster-first", rank)));
                     return Some(events);
                 }
                 _ => {}

@@ -4,6 +4,7 @@ use crate::cluster::backoff::Backoff;
 use crate::cluster::link::{Link, cores};
 use crate::cluster::wire::{Command, Hello, Report, VERSION, decode, encode};
 use crate::engine::{Event, Options};
+use crate::messages::{Message, message};
 use crossbeam_channel::Sender;
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -20,6 +21,8 @@ enum State {
     Working,
     /// The master has ended its job, and ignores its further reports on that.
     Ending,
+    /// It gets no job until the next `isready`, since the same job might fail again.
+    Failed,
     Gone,
 }
 
@@ -86,8 +89,11 @@ impl Registry {
         for rank in self.workers().filter(|&rank| self.by_rank[rank].state == State::Incompatible) {
             self.warn_of_version(rank);
         }
+        for worker in self.by_rank.iter_mut().filter(|worker| worker.state == State::Failed) {
+            worker.state = State::Free;
+        }
         let is_awaited = |registry: &Self, rank: usize| match &registry.by_rank[rank] {
-            WorkerInfo { state: State::Incompatible, .. } => false,
+            WorkerInfo { state: State::Incompatible | State::Failed, .. } => false,
             WorkerInfo { state, config, .. } => *state != State::Free || *config != registry.config.number,
         };
         let backoff = Backoff::new();
@@ -97,7 +103,7 @@ impl Registry {
             self.workers().for_each(|rank| self.configure(rank));
         }
         for rank in self.workers().filter(|&rank| is_awaited(self, rank)) {
-            self.warn(Event::Notice, rank, "is not ready, and joins when it is");
+            self.warn(Event::Notice, rank, message!("cluster-not-ready"));
         }
     }
 
@@ -123,6 +129,10 @@ impl Registry {
 
     pub fn is_working(&self, rank: usize) -> bool {
         self.by_rank[rank].state == State::Working
+    }
+
+    pub fn has_failed(&self, rank: usize) -> bool {
+        self.by_rank[rank].state == State::Failed
     }
 
     /// The time since the rank's last message. It is right only just after `next_report` has returned `None`.
@@ -161,9 +171,14 @@ impl Registry {
         match (worker.state, decode(bytes)) {
             _ if bytes.is_empty() => worker.state = State::Gone,
             (State::Unknown, _) => self.handle_hello(rank, decode(bytes).ok()),
-            (State::Incompatible | State::Gone, _) => {}
-            (_, Err(cause)) => self.warn(Event::Fault, rank, &format!("is not understood ({cause})")),
+            (State::Incompatible | State::Failed | State::Gone, _) => {}
+            (_, Err(cause)) => self.warn(Event::Fault, rank, message!("cluster-not-understood", cause)),
             (_, Ok(Report::JobDone)) => worker.state = State::Free,
+            (state, Ok(Report::Failed { cause })) => {
+                worker.state = State::Failed;
+                self.warn(Event::Fault, rank, message!("cluster-failed", cause = cause.clone()));
+                return (state == State::Working).then_some(Report::Failed { cause });
+            }
             (_, Ok(Report::Configured { net, cores, faults })) => {
                 self.check_config(rank, net, cores, &faults)
             }
@@ -183,24 +198,19 @@ impl Registry {
 
     fn warn_of_version(&self, rank: usize) {
         let version = self.by_rank[rank].hello.as_ref().map_or("unknown", |hello| &hello.version);
-        self.warn(
-            Event::Fault,
-            rank,
-            &format!("has version {version}, and rank 0 has {VERSION}; it is left out"),
-        );
+        self.warn(Event::Fault, rank, message!("cluster-version", version, own = VERSION));
     }
 
-    fn check_config(&mut self, rank: usize, net: u32, cores: usize, faults: &[String]) {
+    fn check_config(&mut self, rank: usize, net: u32, cores: usize, faults: &[Message]) {
         self.by_rank[rank].net = Some(net);
         if self.by_rank[rank].config != self.config.number {
             return;
         }
         self.check_cores(rank, cores);
-        faults.iter().for_each(|fault| self.warn(Event::Fault, rank, &format!("says: {fault}")));
+        faults.iter().for_each(|fault| self.warn(Event::Fault, rank, message!("cluster-says", fault)));
         if let Some(own) = self.config.net.filter(|&own| own != net) {
-            let text =
-                format!("has another net than rank 0 (checksum {net:08x}, not {own:08x}); it is left out");
-            self.warn(Event::Fault, rank, &text);
+            let text = message!("cluster-other-net", net = format!("{net:08x}"), own = format!("{own:08x}"));
+            self.warn(Event::Fault, rank, text);
         }
     }
 
@@ -208,17 +218,18 @@ impl Registry {
     fn check_cores(&self, rank: usize, cores: usize) {
         let threads = self.config.options.threads;
         if cores < threads {
-            let text = format!(
-                "has {threads} threads and may use {cores} of its machine's cores (see mpirun --bind-to none)"
-            );
-            self.warn(Event::Notice, rank, &text);
+            let text = message!("cluster-few-cores", threads, cores);
+            self.warn(Event::Notice, rank, text);
         }
     }
 
-    pub fn warn(&self, kind: fn(String) -> Event, rank: usize, text: &str) {
-        let host = self.by_rank[rank].hello.as_ref().map(|hello| format!(" on {}", hello.host));
+    pub fn warn(&self, kind: fn(Message) -> Event, rank: usize, text: Message) {
+        let message = match &self.by_rank[rank].hello {
+            Some(hello) => message!("cluster-rank-on-host", rank, host = hello.host, text),
+            None => message!("cluster-rank", rank, text),
+        };
         if let Some(events) = &self.events {
-            _ = events.send(kind(format!("rank {rank}{} {text}", host.unwrap_or_default())));
+            _ = events.send(kind(message));
         }
     }
 

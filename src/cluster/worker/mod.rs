@@ -15,6 +15,7 @@ use crate::study::{BlockingEngine, TsumeProblem};
 use connection::Connection;
 use crossbeam_channel::{Receiver, RecvTimeoutError};
 use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
 /// How often a rank whose threads are solving polls for commands.
@@ -29,20 +30,22 @@ struct Worker {
     game_number: u64,
 }
 
-pub fn serve(link: Link) -> io::Result<()> {
+pub fn serve(link: Link) {
     let (mut engine, events) = Engine::new(Options::default());
     engine.perturb(Perturbation::new(link.rank() as u64, PERTURBATION));
     let mut worker =
         Worker { connection: Connection::open(link), engine, events, solver: None, game_number: 0 };
     let mut backoff = Backoff::new();
     while !worker.connection.is_closed() {
-        match worker.connection.next_command()? {
-            Some(command) => backoff = worker.execute(command).map(|()| Backoff::new())?,
-            None => backoff.wait(),
+        // A rank that exits has MPI end all the others, and with them the game.
+        match catch_unwind(AssertUnwindSafe(|| worker.execute_next())) {
+            Ok(Ok(true)) => backoff = Backoff::new(),
+            Ok(Ok(false)) => backoff.wait(),
+            Ok(Err(cause)) => worker.give_up(cause.to_string()),
+            Err(_) => worker.give_up("panic".to_owned()),
         }
     }
     worker.connection.close();
-    Ok(())
 }
 
 fn read(game: &str) -> io::Result<Game> {
@@ -50,6 +53,19 @@ fn read(game: &str) -> io::Result<Game> {
 }
 
 impl Worker {
+    /// Returns whether there was a command.
+    fn execute_next(&mut self) -> io::Result<bool> {
+        let Some(command) = self.connection.next_command()? else { return Ok(false) };
+        self.execute(command).map(|()| true)
+    }
+
+    fn give_up(&mut self, cause: String) {
+        self.connection.report(&Report::Failed { cause });
+        self.solver = None;
+        self.engine.release_memory();
+        self.events.try_iter().for_each(drop);
+    }
+
     fn execute(&mut self, command: Command) -> io::Result<()> {
         match command {
             Command::Configure { options } => self.configure(&options)?,
@@ -60,13 +76,9 @@ impl Worker {
                 tasks::serve(&mut self.connection, &mut self.engine, &read(&game)?, shared_depth)?;
             }
             Command::Race { game, nodes } => self.race(&read(&game)?, nodes)?,
-            Command::Solve { task_id, sfen, given, ends_in_a_foul, time } => {
-                let problem = TsumeProblem {
-                    position: read(&sfen)?.position().clone(),
-                    move_number: 1,
-                    given,
-                    ends_in_a_foul,
-                };
+            Command::Solve { task_id, sfen, given, scope, time } => {
+                let problem =
+                    TsumeProblem { position: read(&sfen)?.position().clone(), move_number: 1, given, scope };
                 self.solve_and_check(task_id, &problem, time);
             }
             // For a job that has ended meanwhile.
@@ -125,7 +137,9 @@ impl Worker {
             scope.spawn(move || _ = sender.send(engine.solve_and_check(problem, time)));
             loop {
                 match outcome.recv_timeout(HEARTBEAT_INTERVAL) {
-                    Ok(result) => return self.connection.report(&Report::Solved { task_id, result }),
+                    Ok(result) => {
+                        return self.connection.report(&Report::Solved { task_id, result: Box::new(result) });
+                    }
                     Err(RecvTimeoutError::Disconnected) => return,
                     Err(RecvTimeoutError::Timeout) => {
                         self.connection.report(&Report::Heartbeat {

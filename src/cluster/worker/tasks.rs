@@ -100,6 +100,8 @@ impl<'l> Thread<'_, 'l> {
     fn run(&self) {
         let mut searcher = RemoteSearcher::new(self.search, self);
         while let Some((task_id, remote_task)) = self.next_task() {
+            // How the tests make a rank panic with a task in hand. A release has no such check.
+            debug_assert!(std::env::var_os("KYOGEKI_TASKS_PANIC").is_none(), "KYOGEKI_TASKS_PANIC is set");
             self.task_id.set(task_id);
             let (result, mut shared) = (searcher.run(&remote_task), self.shared());
             self.collect_progress(&mut shared, searcher.entries());

@@ -3,6 +3,7 @@
 use super::{BUILT_IN_SCALE, Net};
 use crate::engine::{Event, Options};
 use crate::eval::{BucketMode, Evaluation, INSTRUCTIONS_VARIABLE, Kernel};
+use crate::messages::{Message, message};
 use crossbeam_channel::Sender;
 use once_cell::sync::Lazy;
 
@@ -18,9 +19,9 @@ pub struct NetCache {
     /// The `FV_SCALE` option.
     scale: i32,
     /// What the host was last told.
-    announced: Vec<String>,
+    announced: Vec<Message>,
     /// The remarks on the net's options file, which the next `announce` sends.
-    remarks: Vec<String>,
+    remarks: Vec<Message>,
     /// Counts the nets loaded, so that scores stored under an earlier one can be dropped.
     pub generation: u64,
 }
@@ -44,9 +45,10 @@ impl NetCache {
             Net::of(options, |remark| self.remarks.push(remark)).map_err(|cause| causes.push(cause)).ok()
         };
         let net = std::iter::once(options).chain(&default).find_map(load).unwrap_or_else(Net::built_in);
-        let substitute = if net.is_built_in() { "the built-in net" } else { "the default net" };
+        let substitute =
+            if net.is_built_in() { message!("engine-built-in-net") } else { message!("engine-default-net") };
         for cause in &causes {
-            _ = events.send(Event::Fault(format!("{cause}; using {substitute}")));
+            _ = events.send(Event::Fault(message!("engine-substitute", cause, substitute)));
         }
         (self.is_substitute, self.loaded) = (!causes.is_empty(), Some((setting, net)));
         if !self.net().is_built_in() {
@@ -58,20 +60,18 @@ impl NetCache {
     pub fn announce(&mut self, events: &Sender<Event>) {
         let (net, kernel) = (self.net(), Kernel::chosen().name());
         let mut lines = match &net.path {
-            None => vec![format!("the built-in net is in use, run with {kernel}")],
+            None => vec![message!("engine-built-in-in-use", kernel)],
             Some(path) => {
-                vec![format!(
-                    "loaded a {} net from {}, run with {kernel}",
-                    net.network.name(),
-                    path.display()
-                )]
+                vec![message!("engine-net-loaded", shape = net.network.name(), path, kernel)]
             }
         };
         lines.extend(net.stack_report());
         if !net.is_built_in() || self.scale != BUILT_IN_SCALE {
             lines.push(net.scale_report(self.scale));
         }
-        lines.extend(Kernel::refusal().map(|cause| format!("{INSTRUCTIONS_VARIABLE} is ignored: {cause}")));
+        lines.extend(Kernel::refusal().map(|cause| {
+            message!("engine-instructions-ignored", instructions_variable = INSTRUCTIONS_VARIABLE, cause)
+        }));
         let new_lines = lines.iter().filter(|line| !self.announced.contains(line)).cloned();
         for line in new_lines.chain(std::mem::take(&mut self.remarks)) {
             _ = events.send(Event::Notice(line));

@@ -11,6 +11,7 @@ pub use cache::{NetCache, ScoreUnits};
 use super::Options;
 use super::paths::resolve_path;
 use crate::eval::{BucketMode, Evaluation, Network, measured_scale, search_scale};
+use crate::messages::{Message, ToMessage, message};
 use crate::net_store::{BUILT_IN, default_net};
 use options_file::{OPTIONS_FILE, OwnOptions};
 use std::path::{Path, PathBuf};
@@ -35,24 +36,24 @@ impl Net {
     }
 
     /// The net that `EvalDir` names. `notice` is called for each ignored line of its options file.
-    pub fn of(options: &Options, notice: impl FnMut(String)) -> Result<Self, String> {
+    pub fn of(options: &Options, notice: impl FnMut(Message)) -> Result<Self, Message> {
         let (name, path) = match options.eval_dir.as_str() {
             BUILT_IN => return Ok(Self::built_in()),
-            "" => match default_net().map_err(|cause| format!("cannot find the default net: {cause}"))? {
+            "" => match default_net().map_err(|cause| message!("engine-no-default-net", cause))? {
                 Some(stored) => (stored.name, stored.folder),
                 None => return Ok(Self::built_in()),
             },
             text => (text.to_owned(), resolve_path(text)),
         };
         Self::load(&path, options.bucket_mode, notice)
-            .map_err(|cause| format!("cannot load the net {name}: {cause}"))
+            .map_err(|cause| message!("engine-cannot-load-net", name, cause))
     }
 
     /// `path` is an `nn.bin`, or the folder that holds one.
-    pub fn load(path: &Path, mode: Option<BucketMode>, notice: impl FnMut(String)) -> Result<Self, String> {
+    pub fn load(path: &Path, mode: Option<BucketMode>, notice: impl FnMut(Message)) -> Result<Self, Message> {
         let file = if path.is_dir() { path.join(OPTIONS_FILE) } else { path.with_file_name(OPTIONS_FILE) };
         let own = if file.is_file() { OwnOptions::read(&file, notice) } else { OwnOptions::default() };
-        let network = Network::load(path, own.bucket_mode.or(mode)).map_err(|cause| cause.to_string())?;
+        let network = Network::load(path, own.bucket_mode.or(mode)).map_err(|cause| cause.to_message())?;
         let (own_scale, measured_scale) = (own.scale.map(|scale| (scale, file)), measured_scale(&network));
         Ok(Self { network, path: Some(path.to_owned()), own_scale, measured_scale })
     }
@@ -79,21 +80,20 @@ impl Net {
     }
 
     /// Which rule chooses among several stacks and why, as a sentence.
-    pub fn stack_report(&self) -> Option<String> {
+    pub fn stack_report(&self) -> Option<Message> {
         let (rule, reason) = self.network.stack_rule()?;
-        Some(format!("the net's {} stacks go by {rule}, {reason}", self.network.stack_count()))
+        Some(message!("engine-stacks", stacks = self.network.stack_count(), rule, reason))
     }
 
     /// Which scale applies and why, as a sentence.
-    pub fn scale_report(&self, scale_option: i32) -> String {
+    pub fn scale_report(&self, scale_option: i32) -> Message {
         let mut report = match &self.own_scale {
-            Some((scale, file)) => format!("FV_SCALE is {scale}, from {}", file.display()),
-            None => format!("FV_SCALE is {scale_option}, from the option, since no {OPTIONS_FILE} sets it"),
+            Some((scale, file)) => message!("engine-scale-from-file", scale, file),
+            None => message!("engine-scale-from-option", scale_option, options_file = OPTIONS_FILE),
         };
         let inner = self.search_evaluation(scale_option).scale;
         if inner != self.evaluation(scale_option).scale {
-            report +=
-                &format!("; the search divides by {inner}, which suits its margins, and converts its scores");
+            report = message!("engine-scale-in-search", report, inner);
         }
         report
     }

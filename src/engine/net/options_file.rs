@@ -3,6 +3,7 @@
 use crate::engine::Options;
 use crate::eval::{BucketMode, PROGRESS_FILE};
 use crate::files;
+use crate::messages::{Message, ToMessage, message};
 use crate::notation::{decode_file, excerpt, lines};
 use std::path::Path;
 
@@ -23,15 +24,16 @@ pub struct OwnOptions {
 
 impl OwnOptions {
     /// `notice` is called for each ignored line.
-    pub fn read(file: &Path, mut notice: impl FnMut(String)) -> Self {
-        let bytes = files::read(file, MAX_OPTIONS_BYTES).map_err(|cause| notice(format!("{cause}; ignored")));
+    pub fn read(file: &Path, mut notice: impl FnMut(Message)) -> Self {
+        let bytes = files::read(file, MAX_OPTIONS_BYTES)
+            .map_err(|cause| notice(message!("engine-file-ignored", cause)));
         let (own, remarks) = Self::parse(&decode_file(&bytes.unwrap_or_default()));
-        remarks.iter().for_each(|remark| notice(format!("{}:{remark}", file.display())));
+        remarks.iter().for_each(|remark| notice(Message::join([file.to_message(), remark.clone()], ":")));
         own
     }
 
     /// Each remark starts with its line number.
-    pub fn parse(text: &str) -> (Self, Vec<String>) {
+    pub fn parse(text: &str) -> (Self, Vec<Message>) {
         let (mut own, mut remarks, mut options) = (Self::default(), Vec::new(), Options::default());
         for (number, (name, value)) in
             (1..).zip(lines(text)).filter_map(|(number, line)| Some((number, setting(line)?)))
@@ -42,16 +44,20 @@ impl OwnOptions {
                     options.set(BUCKET_MODE, value).inspect(|_| own.bucket_mode = options.bucket_mode)
                 }
                 PROGRESS_PATH if value.rsplit(['/', '\\']).next() == Some(PROGRESS_FILE) => Ok(None),
-                PROGRESS_PATH => Ok(Some(format!(
-                    "{PROGRESS_PATH} is ignored; only {PROGRESS_FILE} beside the net is read"
+                PROGRESS_PATH => Ok(Some(message!(
+                    "engine-progress-path-ignored",
+                    progress_path = PROGRESS_PATH,
+                    progress_file = PROGRESS_FILE
                 ))),
-                _ => Ok(Some(format!(
-                    "{} is ignored; only {SCALE} and {BUCKET_MODE} are read from this file",
-                    excerpt(name)
+                _ => Ok(Some(message!(
+                    "engine-net-option-ignored",
+                    name = excerpt(name),
+                    scale = SCALE,
+                    bucket_mode = BUCKET_MODE
                 ))),
             };
-            let remark = outcome.unwrap_or_else(|error| Some(error.to_string()));
-            remarks.extend(remark.map(|remark| format!("{number}: {remark}")));
+            let remark = outcome.unwrap_or_else(|error| Some(error.to_message()));
+            remarks.extend(remark.map(|remark| Message::at(number, remark)));
             remarks.truncate(MAX_LISTED_REMARKS);
         }
         (own, remarks)
@@ -92,8 +98,8 @@ mod tests {
         let (own, remarks) = OwnOptions::parse("DebugLogFile x\nFV_SCALE many\n");
         assert_eq!(own, OwnOptions::default());
         assert!(
-            remarks[0].starts_with("1: 'DebugLogFile' is ignored")
-                && remarks[1].starts_with("2: FV_SCALE takes")
+            remarks[0].to_string().starts_with("1: 'DebugLogFile' is ignored")
+                && remarks[1].to_string().starts_with("2: FV_SCALE takes")
         );
         assert_eq!(OwnOptions::parse(&"x\n".repeat(100)).1.len(), MAX_LISTED_REMARKS);
     }

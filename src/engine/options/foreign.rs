@@ -2,13 +2,14 @@
 //! None is declared, since a host would then send it beside ours.
 
 use super::Domain;
+use crate::messages::{Message, message};
 
 /// What is done with an option of another engine.
 pub enum Translation {
     /// These of ours are set to the value.
     Sets(&'static [&'static str], String),
     /// With the reason.
-    Ignored(&'static str),
+    Ignored(Message),
     /// It takes another kind of value.
     Takes(Domain),
 }
@@ -30,32 +31,34 @@ const TRANSLATED: [(&str, Translate); 6] = [
     ("MorePreciseMatePv", |text| mate_line(text, &[("true", "Refined"), ("false", "First")])),
 ];
 
-const IGNORED: [(&str, &str); 19] = [
-    ("ConsiderationMode", "lines are always given whole"),
-    ("ContemptFromBlack", "set DrawValueBlack and DrawValueWhite instead"),
-    ("EvalHash", "USI_Hash covers all the tables"),
-    ("EvalShare", "each process loads its own net"),
-    ("IgnoreBookPly", "the book never compares move numbers"),
-    ("LargePageEnable", "large pages are used where the system gives them unasked"),
-    ("NumaPolicy", "the system places the threads"),
-    ("OutputFailLHPV", "lines are given after each iteration"),
-    ("PostSearchCount", "set MateLine instead"),
-    ("RoundUpToFullSecond", "time is planned in milliseconds; see MinimumThinkingTime"),
-    ("ScoreCalculation", "an unsolved problem has no score"),
-    ("SkipLoadingEval", "EvalDir=built-in loads no file"),
-    ("SolverType", "set MateCore instead"),
-    ("Stochastic_Ponder", "the engine ponders on the predicted move"),
-    ("ThreadIdOffset", "the system places the threads"),
-    ("USI_AnalyseMode", "go infinite analyses, with no book and at full strength"),
-    ("USI_ShowCurrLine", "only finished lines are given"),
-    ("USI_ShowRefutations", "set MultiPV instead"),
-    ("YozumePrintLevel", "set MateCooks instead"),
+type Reason = fn() -> Message;
+
+const IGNORED: [(&str, Reason); 19] = [
+    ("ConsiderationMode", || message!("option-reason-whole-lines")),
+    ("ContemptFromBlack", || message!("option-reason-draw-values")),
+    ("EvalHash", || message!("option-reason-one-hash")),
+    ("EvalShare", || message!("option-reason-own-net")),
+    ("IgnoreBookPly", || message!("option-reason-book-ply")),
+    ("LargePageEnable", || message!("option-reason-large-pages")),
+    ("NumaPolicy", || message!("option-reason-thread-placement")),
+    ("OutputFailLHPV", || message!("option-reason-each-iteration")),
+    ("PostSearchCount", || message!("option-set-instead", name = "MateLine")),
+    ("RoundUpToFullSecond", || message!("option-reason-milliseconds")),
+    ("ScoreCalculation", || message!("option-reason-no-score")),
+    ("SkipLoadingEval", || message!("option-reason-built-in")),
+    ("SolverType", || message!("option-set-instead", name = "MateCore")),
+    ("Stochastic_Ponder", || message!("option-reason-ponder")),
+    ("ThreadIdOffset", || message!("option-reason-thread-placement")),
+    ("USI_AnalyseMode", || message!("option-reason-infinite")),
+    ("USI_ShowCurrLine", || message!("option-reason-finished-lines")),
+    ("USI_ShowRefutations", || message!("option-set-instead", name = "MultiPV")),
+    ("YozumePrintLevel", || message!("option-set-instead", name = "MateCooks")),
 ];
 
 /// With the name in its proper spelling. `None` if it is unknown.
 pub fn translate(name: &str, text: &str) -> Option<(&'static str, Translation)> {
     let translated = || entry(&TRANSLATED, name).map(|(name, translate)| (name, translate(text)));
-    entry(&IGNORED, name).map(|(name, reason)| (name, Translation::Ignored(reason))).or_else(translated)
+    entry(&IGNORED, name).map(|(name, reason)| (name, Translation::Ignored(reason()))).or_else(translated)
 }
 
 fn entry<T: Copy>(table: &[(&'static str, T)], word: &str) -> Option<(&'static str, T)> {
@@ -115,7 +118,8 @@ mod tests {
     fn an_ignored_option_or_a_bad_value_is_named_and_changes_nothing() {
         let mut options = Options::default();
         for (name, reason) in IGNORED {
-            assert_eq!(options.set(name, "true"), Ok(Some(format!("{name} is ignored: {reason}"))));
+            let notice = options.set(name, "true").unwrap().unwrap();
+            assert_eq!(notice.to_string(), format!("{name} is ignored: {}", reason()));
         }
         for name in ["Contempt", "PostSearchLevel", "MorePreciseMatePv"] {
             assert!(

@@ -1,6 +1,6 @@
 //! The kinds of option: what text each admits, and how that text maps to a field.
 
-use std::fmt;
+use crate::messages::{Message, ToMessage, message};
 use std::num::IntErrorKind;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -54,13 +54,13 @@ fn saturating_number(text: &str) -> Option<i128> {
     }
 }
 
-impl fmt::Display for Domain {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl ToMessage for Domain {
+    fn to_message(&self) -> Message {
         match self {
-            Self::Check => f.write_str("true or false"),
-            Self::Spin { min, max } => write!(f, "a whole number from {min} to {max}"),
-            Self::Combo(words) => write!(f, "one of {}", words.join(", ")),
-            Self::Text | Self::File => f.write_str("text"),
+            Self::Check => message!("option-check"),
+            Self::Spin { min, max } => message!("option-spin", min, max),
+            Self::Combo(words) => message!("option-combo", words = Message::list(words)),
+            Self::Text | Self::File => message!("option-text"),
         }
     }
 }

@@ -14,26 +14,36 @@ mod table;
 
 pub use kinds::{Domain, EMPTY_TEXT};
 pub use settings_file::load_settings;
-pub use table::{OptionSpec, Options, ParallelSearch};
+pub use table::{MateGoal, OptionSpec, Options, ParallelSearch};
 
+use crate::messages::{Message, ToMessage, display_in_english, message};
 use foreign::Translation;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum OptionError {
-    #[error("there is no option named '{0}'")]
     Unknown(String),
-    #[error("{name} takes {domain}, not '{text}'")]
     Value { name: &'static str, domain: Domain, text: String },
 }
+
+impl ToMessage for OptionError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Unknown(name) => message!("option-unknown", name),
+            Self::Value { name, domain, text } => message!("option-bad-value", name, domain, text),
+        }
+    }
+}
+
+display_in_english!(OptionError);
 
 impl Options {
     /// Names and words match without case. Returns a notice if a number is clamped, or if another engine's
     /// option is ignored.
-    pub fn set(&mut self, name: &str, text: &str) -> Result<Option<String>, OptionError> {
+    pub fn set(&mut self, name: &str, text: &str) -> Result<Option<Message>, OptionError> {
         let text = text.trim();
         match foreign::translate(name, text) {
             None => self.set_declared(name, text),
-            Some((name, Translation::Ignored(reason))) => Ok(Some(format!("{name} is ignored: {reason}"))),
+            Some((name, Translation::Ignored(reason))) => Ok(Some(message!("option-ignored", name, reason))),
             Some((name, Translation::Takes(domain))) => {
                 Err(OptionError::Value { name, domain, text: text.to_owned() })
             }
@@ -43,7 +53,7 @@ impl Options {
         }
     }
 
-    fn set_declared(&mut self, name: &str, text: &str) -> Result<Option<String>, OptionError> {
+    fn set_declared(&mut self, name: &str, text: &str) -> Result<Option<Message>, OptionError> {
         let OptionSpec { name, domain, store, .. } = Self::specs()
             .into_iter()
             .find(|spec| spec.name.eq_ignore_ascii_case(name))
@@ -52,7 +62,7 @@ impl Options {
             return Err(OptionError::Value { name, domain, text: text.to_owned() });
         };
         store(self, &admitted.value);
-        Ok(admitted.clamped.then(|| format!("{name} takes {domain}, so {text} becomes {}", admitted.value)))
+        Ok(admitted.clamped.then(|| message!("option-clamped", name, domain, text, value = admitted.value)))
     }
 }
 
@@ -94,7 +104,7 @@ mod tests {
     fn a_number_out_of_range_is_clamped_with_a_notice() {
         let mut options = Options::default();
         let notice = options.set("USI_Hash", "-5").unwrap().unwrap();
-        assert_eq!(notice, "USI_Hash takes a whole number from 1 to 1048576, so -5 becomes 1");
+        assert_eq!(notice.to_string(), "USI_Hash takes a whole number from 1 to 1048576, so -5 becomes 1");
         assert!(options.set("Threads", &"9".repeat(60)).unwrap().is_some());
         assert_eq!((options.hash_mb, options.threads), (1, 1024));
     }

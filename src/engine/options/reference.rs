@@ -1,11 +1,13 @@
-//! Checks `engine.toml` and `docs/options.md` against the table, or rewrites them if `REGENERATE` is set.
+//! Checks `engine.toml` and `docs/options.md` in both languages against the table, or rewrites them if `REGENERATE` is set.
 
 use super::settings_file::FORMAT_VERSION;
 use super::{Domain, OptionSpec, Options};
+use crate::messages::{JapaneseHelp, Language};
 use std::path::Path;
 use std::{env, fs};
 
-const TABLE_HEAD: &str = "| Option | Default | Values | Meaning |\n|---|---|---|---|\n";
+const TABLE_RULE: &str = "|---|---|---|---|\n";
+const JAPANESE_MEANINGS: &str = include_str!("../../../locales/ja/help/options.ftl");
 
 fn check(file: &str, expected: impl FnOnce(&str) -> String) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(file);
@@ -26,17 +28,29 @@ fn setting(OptionSpec { name, domain, default, meaning, .. }: &OptionSpec) -> St
     }
 }
 
-fn row(OptionSpec { name, domain, default, meaning, .. }: &OptionSpec) -> String {
+fn row(OptionSpec { name, domain, default, .. }: &OptionSpec, meaning: &str, language: Language) -> String {
+    let [or_more, to, text, file, empty] = match language {
+        Language::English => ["or more", "to", "text", "a file", "empty"],
+        Language::Japanese => ["以上", "〜", "文字列", "ファイル", "空"],
+    };
     let values = match domain {
         Domain::Check => "`true`, `false`".to_owned(),
-        Domain::Spin { min, max } if *max >= i32::MAX.into() => format!("{min} or more"),
-        Domain::Spin { min, max } => format!("{min} to {max}"),
+        Domain::Spin { min, max } if *max >= i32::MAX.into() => format!("{min} {or_more}"),
+        Domain::Spin { min, max } => format!("{min} {to} {max}"),
         Domain::Combo(words) => format!("`{}`", words.join("`, `")),
-        Domain::Text => "text".to_owned(),
-        Domain::File => "a file".to_owned(),
+        Domain::Text => text.to_owned(),
+        Domain::File => file.to_owned(),
     };
-    let default = if default.is_empty() { "empty".to_owned() } else { format!("`{default}`") };
+    let default = if default.is_empty() { empty.to_owned() } else { format!("`{default}`") };
     format!("| `{name}` | {default} | {values} | {meaning} |\n")
+}
+
+fn check_table(file: &str, rows: String) {
+    check(file, |page| {
+        let (before, rest) = page.split_once(TABLE_RULE).expect("the page has a table of four columns");
+        let after: String = rest.split_inclusive('\n').skip_while(|line| line.starts_with('|')).collect();
+        format!("{before}{TABLE_RULE}{rows}{after}")
+    });
 }
 
 #[test]
@@ -53,10 +67,16 @@ fn engine_toml_lists_every_option_with_its_default() {
 
 #[test]
 fn the_manual_lists_every_option() {
-    let rows: String = Options::specs().iter().map(row).collect();
-    check("docs/options.md", |page| {
-        let (before, rest) = page.split_once(TABLE_HEAD).expect("the page has the table's head");
-        let after: String = rest.split_inclusive('\n').skip_while(|line| line.starts_with('|')).collect();
-        format!("{before}{TABLE_HEAD}{rows}{after}")
-    });
+    let rows = Options::specs().iter().map(|spec| row(spec, spec.meaning, Language::English)).collect();
+    check_table("docs/options.md", rows);
+}
+
+#[test]
+fn the_japanese_manual_lists_every_option() {
+    let (specs, meanings) = (Options::specs(), JapaneseHelp::of(JAPANESE_MEANINGS));
+    let meaning = |name| meanings.get(name).unwrap_or_else(|| panic!("options.ftl lacks {name}"));
+    let rows = specs.iter().map(|spec| row(spec, &meaning(spec.name), Language::Japanese)).collect();
+    check_table("docs/ja/options.md", rows);
+    let entries = JAPANESE_MEANINGS.lines().filter(|line| line.starts_with(char::is_alphabetic));
+    assert_eq!(entries.count(), specs.len(), "options.ftl explains an option that is gone");
 }

@@ -3,9 +3,15 @@
 
 use super::kinds::{Check, Combo, Domain, File, Kind, Spin, Text};
 use crate::eval::BucketMode;
-use crate::mate::{Core, LineQuality, Scheduler};
+use crate::mate::{Core, LineQuality, MAX_BRINKMATE_PLIES, Scheduler};
 use crate::rules::EnteringKingRule;
 use crate::split::{Order, Waiting};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MateGoal {
+    Mate,
+    Brinkmate,
+}
 
 /// One row of the table.
 pub struct OptionSpec {
@@ -182,6 +188,13 @@ options! {
     "Pruning" => pruning: bool = true, Check;
     /// Whether play consults the mate solver.
     "MateHandOff" => mate_hand_off: bool = true, Check;
+    /// What `go mate` looks for: only a mate, or a brinkmate too if there is no mate.
+    "MateGoal" => mate_goal: MateGoal = MateGoal::Mate, Combo(&[
+        ("Mate", MateGoal::Mate),
+        ("Brinkmate", MateGoal::Brinkmate),
+    ]);
+    /// The longest brinkmate that is looked for, in plies.
+    "BrinkmateMaxPlies" => brinkmate_max_plies: usize = 99, Spin(1..=MAX_BRINKMATE_PLIES as i64);
     /// How the threads share a mate search.
     "MateScheduler" => mate_scheduler: Scheduler = Scheduler::Aaa, Combo(&[
         ("Aaa", Scheduler::Aaa),

@@ -4,6 +4,7 @@ use super::level::Level;
 use crate::book::{BookMove, ChoiceRules, Source, playable};
 use crate::engine::request::Request;
 use crate::engine::{Decision, Event, Limits, Options, Progress, PvLine, ReportedScore};
+use crate::messages::ToMessage;
 use crate::rules::{Game, Move};
 use crate::search::Outcome;
 use rand::RngExt;
@@ -18,7 +19,7 @@ pub fn choose(request: &Request, book: &Source, limits: &Limits) -> Option<Decis
     {
         return None;
     }
-    let report = |fault| request.send(Event::Fault(fault));
+    let report = |fault: String| request.send(Event::Fault(fault.to_message()));
     let mut moves = playable(&book.look_up(game.position(), options.flipped_book, report)?, game, report);
     moves.retain(|listed| limits.search_moves.is_empty() || limits.search_moves.contains(&listed.mv));
     let rules = ChoiceRules {

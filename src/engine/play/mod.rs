@@ -2,6 +2,7 @@
 //!
 //! - `book`: the choice among a book's moves.
 //! - `search`: the search's plan and rules, and its reports.
+//! - `workers`: running its workers, on threads or in virtual time.
 //! - `hand_off`: the mate solver's part in play.
 //! - `level`: playing weaker on purpose.
 //! - `timing`: the time for a move.
@@ -11,6 +12,7 @@ mod hand_off;
 mod level;
 mod search;
 mod timing;
+mod workers;
 
 #[cfg(feature = "cluster")]
 pub use search::serve_remote_search;
@@ -41,7 +43,7 @@ pub fn decide(request: &Request, state: &mut EngineState, limits: &Limits) -> De
     let announced_plies = state.begin_search(game, options, level.is_some());
     // The solver needs the non-promotions even where the search leaves them out.
     let allowed = if asked.is_empty() { game.position().legal_moves() } else { asked };
-    let plan = search::plan(request, limits, moves.clone(), state.pool().workers());
+    let plan = search::plan(request, limits, moves.clone(), state.search_workers());
     let (best, mut progress) = search::run(request, state, limits, plan, allowed, announced_plies);
     if let Outcome::WinIn(plies) = best.outcome() {
         state.set_announced_mate(AnnouncedMate::new(game, best.moves[0], plies));

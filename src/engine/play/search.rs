@@ -2,6 +2,7 @@
 
 use super::hand_off::HandOff;
 use super::level::Level;
+use super::workers::{Workers, limit_in_ticks};
 use crate::engine::net::ScoreUnits;
 use crate::engine::request::Request;
 use crate::engine::state::EngineState;
@@ -71,25 +72,12 @@ fn remote_workers<'a>(request: &'a Request, limits: &Limits) -> Option<&'a dyn R
     request.cluster.remote.as_deref().filter(|_| Level::of(&request.options, limits).is_none())
 }
 
-/// Calls `work` with that worker's hooks, which it has only in a cluster.
-fn with_hooks<R>(
-    remote: Option<&dyn RemoteWorkers>,
-    search: &Search,
-    worker: usize,
-    work: impl FnOnce(Option<&dyn Hooks>) -> R,
-) -> R {
-    let Some(remote) = remote else { return work(None) };
-    let (mut work, mut result) = (Some(work), None);
-    remote.with_hooks(search, worker, &mut |hooks| result = work.take().map(|work| work(hooks)));
-    result.expect("with_hooks calls the work once")
-}
-
 /// Runs the search, with the solver beside it. Returns the best line, and the last report for the caller to send.
 pub fn run(
     request: &Request,
     state: &EngineState,
     limits: &Limits,
-    plan: Plan,
+    mut plan: Plan,
     allowed: Vec<Move>,
     announced_plies: Option<u32>,
 ) -> (RootLine, Progress) {
@@ -100,18 +88,23 @@ pub fn run(
     let node_cost = evaluation.node_cost(game.position());
     let ends_on_proof = !limits.infinite && plan.depth.is_none() && plan.lines == 1;
     let is_full_strength = Level::of(options, limits).is_none();
+    let ticks = request.simulates_threads.then(|| limit_in_ticks(&mut plan)).flatten();
     let search = Search::new(game, resources, rules, plan);
-    let solver_state = state.solver_state(solve::method(options, state.pool().workers()));
-    let watch = |status: &Status| {
-        search.note_outside_nodes(status.nodes());
-        if search.is_over_limit() { Err(Interrupted) } else { Ok(()) }
-    };
+    let solver_state = state.solver_state(solve::method(options, state.search_workers()));
     let progress = |lines: &Iteration| {
         let (elapsed, table_use, lines) =
             (clock.elapsed(), resources.table.usage(), lines.iter().map(|best| line(best, units)).collect());
         Progress { elapsed, nodes: search.nodes(), table_use, lines }
     };
-    let lead = |hooks: Option<&dyn Hooks>| {
+    let lead = |hooks: Option<&dyn Hooks>, on_solver_nodes: &dyn Fn(u64)| {
+        let note_solver_nodes = |nodes| {
+            search.note_outside_nodes(nodes);
+            on_solver_nodes(nodes);
+        };
+        let watch = |status: &Status| {
+            note_solver_nodes(status.nodes());
+            if search.is_over_limit() { Err(Interrupted) } else { Ok(()) }
+        };
         // Under the try rule a king may win by fleeing, which the solver does not know.
         let hands_off = options.mate_hand_off
             && options.pruning
@@ -121,7 +114,7 @@ pub fn run(
             HandOff::new(
                 Solver::new(&solver_state, &watch),
                 game,
-                allowed,
+                allowed.clone(),
                 rules.plies_left(game),
                 announced_plies,
             )
@@ -141,16 +134,17 @@ pub fn run(
                 .flatten();
             let proven = defence
                 .or_else(|| hand_off.run_slices(&lines[0], (search.own_nodes() as f64 * node_cost) as u64));
-            search.note_outside_nodes(hand_off.nodes());
+            note_solver_nodes(hand_off.nodes());
             proven.map(|proven| ProvenMove { is_final: proven.is_final && ends_on_proof, ..proven })
         })
     };
-    let help = |worker| {
-        with_hooks(remote, &search, worker, |hooks| {
-            search.help(worker, hooks, || solver_state.follow_current_query(worker))
-        })
+    let workers = Workers { state, search: &search, solver_state: &solver_state };
+    let mut lines = if request.simulates_threads {
+        workers.in_virtual_time(request, ticks, lead)
+    } else {
+        workers.on_threads(remote, lead)
     };
-    let lines = state.pool().run(|| with_hooks(remote, &search, 0, lead), help);
+    search.apply_vote(&mut lines);
     (lines[0].clone(), progress(&lines))
 }
 

@@ -16,6 +16,7 @@ use crate::book::Source;
 use crate::eval::Evaluation;
 use crate::mate::{Method, SharedState, TableState};
 use crate::memory::{Arena, zero};
+use crate::messages::{Message, japanese, message};
 use crate::rules::Game;
 use crate::search::{Clock, Histories, Resources, TranspositionTable};
 use book_setting::BookSetting;
@@ -38,6 +39,8 @@ pub struct EngineState {
     pool: Pool,
     /// The `Threads` that the pool was made for.
     threads: Option<usize>,
+    /// Those of the pool, unless they are simulated.
+    search_workers: usize,
     arena: ForSetting<usize, Arena>,
     pub nets: NetCache,
     /// Whether the running search plays at a level, and so with the built-in net.
@@ -59,13 +62,24 @@ pub struct EngineState {
 
 impl EngineState {
     /// Makes again whatever `options` have changed. Pages of a new table are touched for up to `touch_time`.
-    pub fn apply_options(&mut self, options: &Options, touch_time: Duration, events: &Sender<Event>) {
+    pub fn apply_options(
+        &mut self,
+        options: &Options,
+        simulates_threads: bool,
+        touch_time: Duration,
+        events: &Sender<Event>,
+    ) {
         let fault = |text| _ = events.send(Event::Fault(text));
-        if self.threads.replace(options.threads) != Some(options.threads) {
+        let threads = if simulates_threads { 1 } else { options.threads };
+        if self.threads.replace(threads) != Some(threads) {
             self.pool = Pool::default();
-            match Pool::new(options.threads) {
+            match Pool::new(threads) {
                 Ok(pool) => self.pool = pool,
-                Err(cause) => fault(format!("cannot start {} threads ({cause}); using one", options.threads)),
+                Err(cause) => fault(message!(
+                    "engine-no-threads",
+                    threads,
+                    cause = Message::by_language(cause.to_string(), japanese!("engine-out-of-resources"))
+                )),
             }
         }
         if self.arena.as_ref().is_none_or(|(megabytes, _)| *megabytes != options.hash_mb) {
@@ -83,13 +97,14 @@ impl EngineState {
             .is_none_or(|(open, book)| *open != setting || retries && matches!(book, Some(Err(_))))
         {
             self.book = None;
-            let book = setting.open(fault);
+            let book = setting.open(|text| fault(Message::verbatim(text)));
             if let Some(Err(cause)) = &book {
-                fault(format!("cannot use the book {cause}; playing without one"));
+                fault(message!("engine-no-book", cause));
             }
             self.book = Some((setting, book));
         }
-        let sets = if options.parallel_search == ParallelSearch::Ybwc { 1 } else { self.pool.workers() };
+        self.search_workers = if simulates_threads { options.threads } else { self.pool.workers() };
+        let sets = if options.parallel_search == ParallelSearch::Ybwc { 1 } else { self.search_workers };
         self.histories.resize_with(sets, Histories::default);
     }
 
@@ -177,18 +192,22 @@ impl EngineState {
         SharedState::new(self.shares().0, &self.table_state, method)
     }
 
+    pub fn search_workers(&self) -> usize {
+        self.search_workers
+    }
+
     pub fn pool(&self) -> &Pool {
         &self.pool
     }
 }
 
-fn allocate(megabytes: usize, fault: impl Fn(String)) -> Arena {
+fn allocate(megabytes: usize, fault: impl Fn(Message)) -> Arena {
     let (mut size, mut failure) = (megabytes, None);
     loop {
         match Arena::new(size) {
             Ok(arena) => {
                 if let Some(cause) = failure {
-                    fault(format!("cannot allocate a table of {megabytes} MB ({cause}); using {size} MB"));
+                    fault(message!("engine-no-memory", megabytes, cause, size));
                 }
                 return arena;
             }

@@ -7,6 +7,7 @@ use super::error::NetError;
 use super::source::{CHUNK_BYTES, Header, Source, past_limits};
 use super::write;
 use crate::eval::network::{FeatureSet, Network, RowSource, Shape, Stack, StackRule, Transformer};
+use crate::messages::{Message, message};
 use std::io::{self, Read, Seek};
 
 const IN_USE: [Shape; 9] = [
@@ -39,7 +40,7 @@ pub fn read(source: &mut Source<impl Read + Seek>, header: &Header) -> Result<Ne
         transformer: Transformer::new(shape, &biases, rows)?,
         stacks: vec![Stack::new(shape, &layers)],
         rule: StackRule::default(),
-        rule_reason: String::new(),
+        rule_reason: Message::verbatim(""),
         checksum: checksum.finalize(),
     })
 }
@@ -78,10 +79,12 @@ fn find_shape(source: &Source<impl Read + Seek>, header: &Header) -> Result<Shap
     };
     let name = description.feature_name().filter(|_| description.features().is_none());
     if let Some(name) = name.or(hashed.filter(|&shape| fits_e9(shape)).map(|_| "HalfKPE9")) {
-        return Err(NetError::Unsupported(format!("the feature set {name:?}")));
+        return Err(NetError::Unsupported(message!("eval-feature-set", name = format!("{name:?}"))));
     }
     Err(match hashed.or(described) {
-        Some(shape) if !shape.is_within_limits() => past_limits(format!("the shape {shape}")),
+        Some(shape) if !shape.is_within_limits() => {
+            past_limits(message!("eval-shape", shape = shape.to_string()))
+        }
         Some(shape) => NetError::wrong_length(shape, source.length, length(shape, header)),
         None => source.unknown_shape(header),
     })

@@ -1,6 +1,7 @@
 //! Why a net file is refused.
 
 use crate::eval::network::Shape;
+use crate::messages::{Message, ToMessage, display_in_english, message};
 use std::io;
 
 /// The first four bytes of every net.
@@ -8,27 +9,40 @@ pub const VERSION: u32 = 0x7AF3_2F16;
 
 #[derive(Debug, thiserror::Error)]
 pub enum NetError {
-    #[error(transparent)]
     Io(#[from] io::Error),
-    #[error("it is not an NNUE net: it does not start with the version {VERSION:#X}")]
     NotANet,
-    #[error("it is cut short or damaged: {part} needs {needed} bytes, and {left} are left")]
-    PartCutShort { part: &'static str, needed: u64, left: u64 },
-    #[error("it is cut short: it has {bytes} bytes, and the {shape} net that it says it is has {expected}")]
+    PartCutShort { part: Message, needed: u64, left: u64 },
     CutShort { shape: Shape, bytes: u64, expected: u64 },
-    #[error("it is padded: it has {bytes} bytes, and the {shape} net that it says it is has {expected}")]
     Padded { shape: Shape, bytes: u64, expected: u64 },
-    #[error(
-        "its {bytes} bytes fit no known shape, so it is cut short, padded or of another family (it says {description:?})"
-    )]
     UnknownShape { bytes: u64, description: String },
-    #[error("{0} is not supported")]
-    Unsupported(String),
-    #[error("it is damaged: {0}")]
-    Damaged(String),
-    #[error("{0}")]
-    StackRule(String),
+    Unsupported(Message),
+    Damaged(Message),
+    StackRule(Message),
 }
+
+impl ToMessage for NetError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Io(cause) => cause.to_message(),
+            Self::NotANet => message!("eval-not-a-net", version = format!("{VERSION:#X}")),
+            Self::PartCutShort { part, needed, left } => message!("eval-part-cut-short", part, needed, left),
+            Self::CutShort { shape, bytes, expected } => {
+                message!("eval-cut-short", bytes, shape = shape.to_string(), expected)
+            }
+            Self::Padded { shape, bytes, expected } => {
+                message!("eval-padded", bytes, shape = shape.to_string(), expected)
+            }
+            Self::UnknownShape { bytes, description } => {
+                message!("eval-unknown-shape", bytes, description = format!("{description:?}"))
+            }
+            Self::Unsupported(feature) => message!("eval-unsupported", feature),
+            Self::Damaged(cause) => message!("eval-damaged", cause),
+            Self::StackRule(cause) => cause.clone(),
+        }
+    }
+}
+
+display_in_english!(NetError);
 
 impl NetError {
     /// For a file whose length is not that of the shape which it claims.

@@ -3,6 +3,7 @@
 use super::error::NetError;
 use super::source::{CHUNK_BYTES, Source};
 use crate::eval::network::RowSource;
+use crate::messages::{Message, ToMessage, message};
 use std::io::{self, Read, Seek};
 
 pub const MAGIC: &[u8] = b"COMPRESSED_LEB128";
@@ -22,13 +23,13 @@ impl Compressed {
     /// Finds the extent of the block at `offset` and counts its values, which go into `checksum`.
     pub fn measure(
         source: &mut Source<impl Read + Seek>,
-        part: &'static str,
+        part: &Message,
         offset: u64,
         checksum: &mut crc32fast::Hasher,
     ) -> Result<Self, NetError> {
         let head = source.part(part, offset, MAGIC.len() as u64 + 4)?;
         let Some(&[a, b, c, d]) = head.strip_prefix(MAGIC) else {
-            return Err(NetError::Damaged(format!("{part} is not a compressed block")));
+            return Err(NetError::Damaged(message!("eval-not-compressed", part)));
         };
         let (start, bytes) = (offset + head.len() as u64, u64::from(u32::from_le_bytes([a, b, c, d])));
         source.require(part, start, bytes)?;
@@ -41,7 +42,7 @@ impl Compressed {
             last = chunk[chunk.len() - 1];
         })?;
         if last & CONTINUES != 0 {
-            return Err(NetError::Damaged(format!("{part} ends inside a number")));
+            return Err(NetError::Damaged(message!("eval-ends-in-number", part)));
         }
         Ok(Self { start, end: start + bytes, values })
     }
@@ -77,9 +78,17 @@ impl<R: Read + Seek> RowSource for Decoder<'_, R> {
             self.source.fill(self.offset, &mut self.buffer)?;
         }
         let used = decode(&self.buffer[self.taken..], row);
-        self.taken += used.ok_or_else(|| io::Error::other("it is damaged: a weight does not fit 16 bits"))?;
+        self.taken += used.ok_or_else(|| NetError::Damaged(message!("eval-wide-weight")).to_message())?;
         Ok(())
     }
+}
+
+pub fn encode(mut value: i32, bytes: &mut Vec<u8>) {
+    while !(-64..64).contains(&value) {
+        bytes.push(value as u8 | CONTINUES);
+        value >>= 7;
+    }
+    bytes.push(value as u8 & !CONTINUES);
 }
 
 /// Fills `values`, and returns the bytes that they took.
@@ -112,7 +121,12 @@ fn decode(bytes: &[u8], values: &mut [i16]) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::eval::random_net::leb128;
+
+    fn leb128(value: i32) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        encode(value, &mut bytes);
+        bytes
+    }
 
     #[test]
     fn every_value_of_16_bits_is_decoded_and_no_other() {

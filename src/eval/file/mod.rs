@@ -7,7 +7,7 @@
 mod classic;
 mod description;
 mod error;
-mod leb128;
+pub(super) mod leb128;
 mod sfnn;
 mod source;
 mod stack_rule;

@@ -8,9 +8,10 @@ use super::leb128::{Compressed, MAGIC};
 use super::source::{Header, Source, past_limits};
 use super::stack_rule::{self, EmbeddedProgress, RuleHints};
 use crate::eval::network::{Dense, FeatureSet, Network, Progress, RowSource, Shape, Stack, Transformer};
+use crate::messages::message;
 use std::io::{Read, Seek};
 
-const STACK_HASH: u32 = 0x6333_718A;
+pub const STACK_HASH: u32 = 0x6333_718A;
 const PROGRESS_HASH: u32 = 0x6F50_524F;
 /// Well above the nine that released nets have.
 const MAX_STACKS: u64 = 8192;
@@ -24,7 +25,7 @@ const WITH_SHORTCUT: [Shape; 4] = [
 ];
 
 pub fn is_sfnn(source: &mut Source<impl Read + Seek>, header: &Header) -> Result<bool, NetError> {
-    Ok(source.part("the transformer", header.end, MAGIC.len() as u64)? == MAGIC)
+    Ok(source.part(&message!("eval-part-transformer"), header.end, MAGIC.len() as u64)? == MAGIC)
 }
 
 pub fn read(
@@ -33,8 +34,8 @@ pub fn read(
     hints: &RuleHints,
 ) -> Result<Network, NetError> {
     let mut checksum = crc32fast::Hasher::new();
-    let biases = Compressed::measure(source, "the block of biases", header.end, &mut checksum)?;
-    let weights = Compressed::measure(source, "the block of weights", biases.end, &mut checksum)?;
+    let biases = Compressed::measure(source, &message!("eval-part-biases"), header.end, &mut checksum)?;
+    let weights = Compressed::measure(source, &message!("eval-part-weights"), biases.end, &mut checksum)?;
     let transformer = transformer_shape(header, biases.values, weights.values)?;
     let (embedded, start) = embedded_progress(source, weights.end)?;
     let (shape, count) = find_stacks(source, header, transformer, start)?;
@@ -57,14 +58,18 @@ pub fn read(
 fn transformer_shape(header: &Header, width: u64, weights: u64) -> Result<Shape, NetError> {
     let with = |features| Shape::sfnn(features, width as usize, [8, 8]);
     if !with(FeatureSet::Kp).is_within_limits() {
-        return Err(past_limits(format!("a width of {width}")));
+        return Err(past_limits(message!("eval-width", width)));
     }
     let features = FeatureSet::ALL.into_iter().find(|set| set.count() as u64 * width == weights);
     features.map(with).ok_or_else(|| match header.description.feature_name() {
         Some(name) if header.description.features().is_none() && weights.is_multiple_of(width) => {
-            NetError::Unsupported(format!("the feature set {name:?}, of {} inputs,", weights / width))
+            NetError::Unsupported(message!(
+                "eval-feature-set-inputs",
+                name = format!("{name:?}"),
+                inputs = weights / width
+            ))
         }
-        _ => NetError::Damaged(format!("{weights} weights at a width of {width} fit no known feature set")),
+        _ => NetError::Damaged(message!("eval-no-feature-set", weights, width)),
     })
 }
 
@@ -76,7 +81,8 @@ fn embedded_progress(
     if source.word(offset)? != Some(PROGRESS_HASH) {
         return Ok((None, offset));
     }
-    let bytes = source.part("the progress section", offset + 4, 4 * (1 + Progress::WEIGHTS as u64))?;
+    let bytes =
+        source.part(&message!("eval-part-progress"), offset + 4, 4 * (1 + Progress::WEIGHTS as u64))?;
     let mut weights: Vec<_> = bytes.as_chunks().0.iter().map(|&bytes| i32::from_le_bytes(bytes)).collect();
     let bias = weights.remove(0);
     Ok((Some(EmbeddedProgress { bias, weights }), offset + 4 + bytes.len() as u64))
@@ -124,16 +130,17 @@ fn find_stacks(
 
 /// The stacks from `start`, going by the hash at the head of each. It recurs at even distances.
 fn count_stacks(source: &mut Source<impl Read + Seek>, start: u64) -> Result<u64, NetError> {
-    source.require("the first layer stack", start, 4)?;
+    source.require(&message!("eval-part-first-stack"), start, 4)?;
     let longest = Shape::sfnn(FeatureSet::Kp, Shape::MAX_WIDTH, [Shape::MAX_UNITS; 2]).stack_bytes();
-    let head = source.part("the first layer stack", start, (source.length - start).min(longest + 4))?;
+    let head =
+        source.part(&message!("eval-part-first-stack"), start, (source.length - start).min(longest + 4))?;
     let words = head.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes));
     let Some(distance) = words.skip(1).position(|word| word == STACK_HASH) else { return Ok(1) };
     let (stack_bytes, mut count) = (4 * (distance as u64 + 1), 2);
     while source.word(start + count * stack_bytes)? == Some(STACK_HASH) {
         count += 1;
         if count > MAX_STACKS {
-            return Err(NetError::Unsupported(format!("a net of more than {MAX_STACKS} layer stacks")));
+            return Err(NetError::Unsupported(message!("eval-many-stacks", max_stacks = MAX_STACKS)));
         }
     }
     Ok(count)

@@ -3,6 +3,7 @@
 use super::description::Description;
 use super::error::{NetError, VERSION};
 use crate::eval::network::{Dense, Shape};
+use crate::messages::{Message, message};
 use std::io::{self, Read, Seek, SeekFrom};
 
 const FIXED_HEADER_BYTES: u64 = 12;
@@ -33,11 +34,11 @@ impl<R: Read + Seek> Source<R> {
         if self.word(0)? != Some(VERSION) {
             return Err(NetError::NotANet);
         }
-        let fixed = self.part("the header", 0, FIXED_HEADER_BYTES)?;
+        let fixed = self.part(&message!("eval-part-header"), 0, FIXED_HEADER_BYTES)?;
         let [file_hash, bytes] = [1, 2].map(|word| u32::from_le_bytes(fixed.as_chunks().0[word]));
         let (start, bytes) = (FIXED_HEADER_BYTES, u64::from(bytes));
-        self.require("the description", start, bytes + 4)?;
-        let text = self.part("the description", start, bytes.min(DESCRIPTION_BYTES))?;
+        self.require(&message!("eval-part-description"), start, bytes + 4)?;
+        let text = self.part(&message!("eval-part-description"), start, bytes.min(DESCRIPTION_BYTES))?;
         Ok(Header {
             file_hash,
             description: Description(String::from_utf8_lossy(&text).into()),
@@ -47,12 +48,12 @@ impl<R: Read + Seek> Source<R> {
     }
 
     /// Fails unless the file has that many bytes from `offset`.
-    pub fn require(&self, part: &'static str, offset: u64, needed: u64) -> Result<(), NetError> {
+    pub fn require(&self, part: &Message, offset: u64, needed: u64) -> Result<(), NetError> {
         let left = self.length.saturating_sub(offset);
-        if needed <= left { Ok(()) } else { Err(NetError::PartCutShort { part, needed, left }) }
+        if needed <= left { Ok(()) } else { Err(NetError::PartCutShort { part: part.clone(), needed, left }) }
     }
 
-    pub fn part(&mut self, part: &'static str, offset: u64, bytes: u64) -> Result<Vec<u8>, NetError> {
+    pub fn part(&mut self, part: &Message, offset: u64, bytes: u64) -> Result<Vec<u8>, NetError> {
         self.require(part, offset, bytes)?;
         let mut buffer = vec![0; bytes as usize];
         self.fill(offset, &mut buffer)?;
@@ -87,7 +88,7 @@ impl<R: Read + Seek> Source<R> {
 
     /// The three layers of the stack that starts at `offset`. Their rows keep their padding.
     pub fn stack(&mut self, shape: Shape, offset: u64) -> Result<[Dense; 3], NetError> {
-        let bytes = self.part("a layer stack", offset, shape.stack_bytes())?;
+        let bytes = self.part(&message!("eval-part-stack"), offset, shape.stack_bytes())?;
         let mut rest = &bytes[4..];
         Ok(shape.layers().map(|(inputs, units)| {
             let (biases, weights, later);
@@ -126,11 +127,12 @@ impl Shape {
 }
 
 /// For a net whose sizes are past the limits.
-pub fn past_limits(sizes: String) -> NetError {
-    NetError::Unsupported(format!(
-        "{sizes} (a width is a multiple of {} up to {}, and a layer has up to {} units)",
-        Shape::WIDTH_STEP,
-        Shape::MAX_WIDTH,
-        Shape::MAX_UNITS
+pub fn past_limits(sizes: Message) -> NetError {
+    NetError::Unsupported(message!(
+        "eval-past-limits",
+        sizes,
+        step = Shape::WIDTH_STEP,
+        width = Shape::MAX_WIDTH,
+        units = Shape::MAX_UNITS
     ))
 }

@@ -6,6 +6,7 @@
 use super::description::Description;
 use super::error::NetError;
 use crate::eval::network::{FeatureSet, HAND_CLASSES, KING_CLASSES, Progress, Shape, StackRule};
+use crate::messages::{Message, message};
 use std::path::{Path, PathBuf};
 
 pub const PROGRESS_FILE: &str = "progress.bin";
@@ -105,7 +106,7 @@ pub fn choose(
     description: &Description,
     embedded: Option<EmbeddedProgress>,
     hints: &RuleHints,
-) -> Result<(StackRule, String), NetError> {
+) -> Result<(StackRule, Message), NetError> {
     let words = description.rule_words();
     let (named, unknown) = Plan::of_words(&words);
     let has_weights = embedded.is_some() || hints.progress_file.is_some();
@@ -117,35 +118,41 @@ pub fn choose(
     refuse_unknown(&unknown, is_settled)?;
     let (plan, mut reason) = match stacks {
         9 => plan_for_nine(shape, named, hints.mode, has_weights),
-        1 => (Plan::default(), String::new()),
-        _ if named.stacks() == stacks => (named, "as its description says".into()),
-        8 => (Plan::progress(8), "since it has eight".into()),
+        1 => (Plan::default(), Message::verbatim("")),
+        _ if named.stacks() == stacks => (named, message!("eval-rule-described")),
+        8 => (Plan::progress(8), message!("eval-rule-eight")),
         _ if embedded.is_some() && Progress::BUCKET_COUNTS.contains(&stacks) => {
-            (Plan::progress(stacks), "since it has progress weights".into())
+            (Plan::progress(stacks), message!("eval-rule-progress"))
         }
         _ => {
-            return Err(NetError::StackRule(format!(
-                "it has {stacks} layer stacks, and its description names no rule for that many (it says {:?})",
-                words.join("_")
+            return Err(NetError::StackRule(message!(
+                "eval-no-rule",
+                stacks,
+                words = format!("{:?}", words.join("_"))
             )));
         }
     };
     if let Some(word) = unknown.first() {
-        reason += &format!(" (the word {word:?} in its description is unknown)");
+        reason = message!("eval-rule-unknown-word", reason, word = format!("{word:?}"));
     }
     let Some(buckets) = plan.progress_buckets else { return Ok((plan.rule, reason)) };
-    let (progress, origin) = match (embedded, &hints.progress_file) {
-        (Some(EmbeddedProgress { bias, weights }), _) => (Progress::new(bias, weights, buckets), "inside it"),
-        (None, Some(file)) => (Progress::new(0, read_progress(file)?, buckets), "of progress.bin"),
+    let (progress, reason) = match (embedded, &hints.progress_file) {
+        (Some(EmbeddedProgress { bias, weights }), _) => {
+            (Progress::new(bias, weights, buckets), message!("eval-rule-weights-inside", reason))
+        }
+        (None, Some(file)) => {
+            (Progress::new(0, read_progress(file)?, buckets), message!("eval-rule-weights-beside", reason))
+        }
         (None, None) => {
-            let other =
-                if stacks == 9 { "; if it goes by the kings, set LS_BUCKET_MODE to kingrank9" } else { "" };
-            return Err(NetError::StackRule(format!(
-                "{PROGRESS_FILE} is missing beside it, and its stacks are chosen by progress, {reason}{other}"
-            )));
+            let fault = message!("eval-progress-missing", reason);
+            return Err(NetError::StackRule(if stacks == 9 {
+                message!("eval-try-kings", fault)
+            } else {
+                fault
+            }));
         }
     };
-    reason += &format!(", with the weights {origin}");
+
     Ok((StackRule { progress: Some(progress), ..plan.rule }, reason))
 }
 
@@ -153,44 +160,43 @@ pub fn choose(
 fn refuse_unknown(words: &[&str], is_settled: bool) -> Result<(), NetError> {
     let names_shards = |word: &&&str| word.strip_prefix('c').is_some_and(|size| size.parse::<u32>().is_ok());
     let (kind, word) = match (words.iter().find(names_shards), words.first()) {
-        (Some(word), _) => ("a first layer in shards", word),
-        (None, Some(word)) if !is_settled => ("the stack rule", word),
+        (Some(word), _) => (message!("eval-shards"), word),
+        (None, Some(word)) if !is_settled => (message!("eval-this-rule"), word),
         _ => return Ok(()),
     };
-    Err(NetError::Unsupported(format!("{kind} ({word:?} in its description)")))
+    Err(NetError::Unsupported(message!("eval-described-as", kind, word = format!("{word:?}"))))
 }
 
 /// Progress nets are often converted under the name `k3k3`, so their weights count for more than that name.
-fn plan_for_nine(shape: Shape, named: Plan, mode: Option<BucketMode>, has_weights: bool) -> (Plan, String) {
+fn plan_for_nine(shape: Shape, named: Plan, mode: Option<BucketMode>, has_weights: bool) -> (Plan, Message) {
     let nagisa =
         [(NAGISA_V3, "V3", BucketMode::Progress), (NAGISA_V4, "V4", BucketMode::ProgressOrEnteredKings)]
             .into_iter()
             .find(|&(known, ..)| known == shape);
     let (names_kings, names_progress) = (named.stacks() == 9, matches!(named.progress_buckets, Some(8)));
     let (mode, reason) = match (mode, nagisa) {
-        (Some(mode), _) => (mode, "as LS_BUCKET_MODE says".into()),
-        _ if names_progress && named.stacks() <= 9 => return (named, "as its description says".into()),
+        (Some(mode), _) => (mode, message!("eval-rule-option")),
+        _ if names_progress && named.stacks() <= 9 => return (named, message!("eval-rule-described")),
         (None, Some((_, version, mode))) if has_weights || !names_kings => {
-            (mode, format!("since it has the shape of NAGISA {version} and LS_BUCKET_MODE is not set"))
+            (mode, message!("eval-rule-nagisa", version))
         }
-        _ if has_weights => (
-            BucketMode::Progress,
-            "since it comes with progress weights and LS_BUCKET_MODE is not set".into(),
-        ),
-        (None, Some(_)) => (
-            BucketMode::KingRanks,
-            format!("as its description says; if it is NAGISA's, {PROGRESS_FILE} is missing"),
-        ),
-        _ if names_kings => (BucketMode::KingRanks, "as its description says".into()),
-        _ => (BucketMode::KingRanks, format!("since it has nine and no {PROGRESS_FILE}")),
+        _ if has_weights => (BucketMode::Progress, message!("eval-rule-comes-with-progress")),
+        (None, Some(_)) => {
+            (BucketMode::KingRanks, message!("eval-rule-perhaps-nagisa", progress_file = PROGRESS_FILE))
+        }
+        _ if names_kings => (BucketMode::KingRanks, message!("eval-rule-described")),
+        _ => (BucketMode::KingRanks, message!("eval-rule-nine", progress_file = PROGRESS_FILE)),
     };
     (Plan::of_mode(mode), reason)
 }
 
 fn read_progress(file: &Path) -> Result<Vec<i32>, NetError> {
-    let fault = |cause: String| NetError::StackRule(format!("its {PROGRESS_FILE} {cause}"));
-    let unreadable = |cause| fault(format!("cannot be read: {cause}"));
-    let wrong_size = |bytes| fault(format!("has {bytes} bytes, and should have {PROGRESS_FILE_BYTES}"));
+    let fault = |cause: Message| {
+        NetError::StackRule(message!("eval-progress-fault", progress_file = PROGRESS_FILE, cause))
+    };
+    let unreadable = |cause: std::io::Error| fault(message!("eval-progress-unreadable", cause));
+    let wrong_size =
+        |bytes: u64| fault(message!("eval-progress-size", bytes, progress_file_bytes = PROGRESS_FILE_BYTES));
     let length = file.metadata().map_err(unreadable)?.len();
     if length != PROGRESS_FILE_BYTES {
         return Err(wrong_size(length));
@@ -200,7 +206,7 @@ fn read_progress(file: &Path) -> Result<Vec<i32>, NetError> {
     if bytes.len() as u64 != length {
         Err(wrong_size(bytes.len() as u64))
     } else if numbers().any(f64::is_nan) {
-        Err(fault("holds a value that is not a number".into()))
+        Err(fault(message!("eval-progress-nan")))
     } else {
         Ok(numbers().map(|number| (number * 65_536.0).round() as i32).collect())
     }

@@ -4,6 +4,8 @@
 //! - `transformer`: the feature transformer, with a row of weights for each feature.
 //! - `layers`: a stack of dense layers. `buckets`: which stack a position gets.
 
+use crate::messages::Message;
+
 mod aligned;
 mod buckets;
 mod features;
@@ -25,7 +27,7 @@ pub struct Network {
     pub(super) stacks: Vec<Stack>,
     pub(super) rule: StackRule,
     /// Why that rule was taken, as a clause for people.
-    pub(super) rule_reason: String,
+    pub(super) rule_reason: Message,
     pub(super) checksum: u32,
 }
 
@@ -43,8 +45,8 @@ impl Network {
     }
 
     /// The name of the rule that chooses among several stacks, and why it was taken.
-    pub fn stack_rule(&self) -> Option<(String, &str)> {
-        (self.stacks.len() > 1).then(|| (self.rule.to_string(), self.rule_reason.as_str()))
+    pub fn stack_rule(&self) -> Option<(String, &Message)> {
+        (self.stacks.len() > 1).then(|| (self.rule.to_string(), &self.rule_reason))
     }
 
     /// Tells one net from another, wherever their files lie and whatever their headers say.

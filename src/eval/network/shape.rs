@@ -1,6 +1,6 @@
 //! A net's architecture: its family, features and sizes.
 
-use super::FeatureSet;
+use super::{BLOCK, FeatureSet};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Shape {
     /// Every width is a multiple of this.
     pub const WIDTH_STEP: usize = 32;
 
-    /// The K-P shapes. A HalfKP net needs far more data than a few cores can label.
+    /// The classic shapes that can be trained. A HalfKP net needs far more data than a few cores can label.
     pub const TRAINABLE: [Self; 2] =
         [Self::classic(FeatureSet::Kp, 256, [32, 32]), Self::classic(FeatureSet::Kp, 512, [16, 32])];
 
@@ -37,6 +37,15 @@ impl Shape {
 
     pub const fn sfnn(features: FeatureSet, width: usize, hidden: [usize; 2]) -> Self {
         Self { family: Family::Sfnn, features, width, hidden }
+    }
+
+    /// Whether the trainer can learn a net of this shape with one stack.
+    pub fn is_trainable(self) -> bool {
+        let has_sfnn_sizes = matches!((self.width, self.hidden), (256..=4096, [8 | 16, 32 | 64]));
+        Self::TRAINABLE.contains(&self)
+            || self == Self::sfnn(FeatureSet::Ka2, self.width, self.hidden)
+                && has_sfnn_sizes
+                && self.width.is_multiple_of(BLOCK)
     }
 
     /// Whether the first layer has one more output, which is added straight to the result.

@@ -159,7 +159,7 @@ impl Shape {
     }
 
     /// The rows in memory.
-    fn rows(self) -> usize {
+    pub fn rows(self) -> usize {
         if self.features == FeatureSet::Ka2 { FeatureSet::Kp.count() } else { self.features.count() }
     }
 

@@ -111,7 +111,10 @@ fn what_is_not_supported_is_named() {
 fn an_unknown_word_is_mentioned_where_the_rule_is_clear_without_it() {
     let network = load(&small_sfnn([8, 32], 9, "k3k3_v2").file(), None, None).unwrap();
     let (rule, reason) = network.stack_rule().unwrap();
-    assert!(rule == "k3k3" && reason.contains("\"v2\" in its description is unknown"), "{rule}, {reason}");
+    assert!(
+        rule == "k3k3" && reason.to_string().contains("\"v2\" in its description is unknown"),
+        "{rule}, {reason}"
+    );
 }
 
 #[test]

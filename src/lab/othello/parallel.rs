@@ -2,11 +2,11 @@
 
 use super::board::{Board, square_name};
 use super::endgame::{Endgame, Move, Moves, Node, Scoring, square_of};
-use crate::lab::virtual_time::{self, Clock};
 use crate::split::{
     self, Aborted, Game, NodeHints, Normal, Policy, Score, Task, Team, Window, Worker, poll, search_children,
     serve,
 };
+use crate::virtual_time::{self, Clock};
 use std::cell::OnceCell;
 use std::io;
 use std::sync::Arc;

@@ -62,6 +62,11 @@ impl Solver<'_> {
     }
 }
 
+/// Whether the first of `moves`, a mating line from `problem`, is such an interposition.
+pub fn is_futile_cycle(problem: &Problem, moves: &[Move]) -> bool {
+    plies_after_return(&problem.along(moves), moves).is_some()
+}
+
 /// If the first of `moves` interposes a piece that is still in the attacker's hand at the mate, and the line comes
 /// back to its first board: the plies that follow its last return.
 fn plies_after_return(stages: &[Problem], moves: &[Move]) -> Option<usize> {

@@ -21,6 +21,7 @@ mod refinement;
 mod status;
 mod task;
 
+pub use futile_cycles::is_futile_cycle;
 pub use status::{Certainty, LineStatus, MateLine};
 
 use super::problem::{Problem, Proved};
@@ -90,5 +91,20 @@ impl Solver<'_> {
         };
         let root = Root { problem, bound: proved.bound, excluded: &[] };
         self.refine(root, conventions, Goal::Nodes(budget), |_, _| {})
+    }
+
+    /// As [`Solver::line_within`], but with regard to leftovers and futile cycles, as the main line has.
+    pub(super) fn side_line(
+        &mut self,
+        problem: &Problem,
+        proved: Proved,
+        omits_futile: bool,
+        budget: u64,
+    ) -> Result<MateLine, Interrupted> {
+        let context = problem.context_for_line(omits_futile);
+        let conventions = Conventions { context, weighs_leftovers: true, tolerance: Tolerance::None };
+        let (root, goal) = (Root { problem, bound: proved.bound, excluded: &[] }, Goal::Nodes(budget));
+        let line = self.refine(root, conventions, goal, |_, _| {})?;
+        Ok(if omits_futile { self.without_futile_cycles(problem, line, conventions, goal) } else { line })
     }
 }

@@ -1,5 +1,6 @@
 //! A finished line, and how sure its length is.
 
+use crate::messages::{Message, message};
 use crate::rules::Move;
 use serde::{Deserialize, Serialize};
 
@@ -33,11 +34,11 @@ impl LineStatus {
         ["shortest", "refined", "unfinished"][self as usize]
     }
 
-    pub fn meaning(self) -> &'static str {
+    pub fn meaning(self) -> Message {
         match self {
-            Self::Shortest => "the line is proved shortest",
-            Self::Refined => "the line is the best found, not proved shortest",
-            Self::Unfinished => "the line was not shortened to the end, so its length may be far off",
+            Self::Shortest => message!("solve-shortest"),
+            Self::Refined => message!("solve-refined"),
+            Self::Unfinished => message!("solve-unfinished"),
         }
     }
 }

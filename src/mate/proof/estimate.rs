@@ -10,15 +10,23 @@ pub struct KingSafety {
     /// The neighbours of the defending king to which it could go.
     flights: Bitboard,
     assets: i32,
+    /// Where the defender has just put a piece.
+    last_square: Option<Square>,
+    holds_one_piece: bool,
 }
 
 impl KingSafety {
     #[inline(always)]
-    pub fn new(position: &Position, king: Square) -> Self {
+    pub fn new(position: &Position, king: Square, last_move: Option<Move>) -> Self {
         let (hand, (flights, guarded)) =
             (position.hand(position.side_to_move()), position.flights_and_guarded(king));
         let held = (hand.total() - hand.count(Kind::Pawn).saturating_sub(1)).min(MOST_HELD);
-        Self { flights, assets: (held + guarded.len()) as i32 }
+        Self {
+            flights,
+            assets: (held + guarded.len()) as i32,
+            last_square: last_move.map(Move::to),
+            holds_one_piece: hand.total() == 1,
+        }
     }
 
     #[inline(always)]
@@ -41,6 +49,10 @@ impl KingSafety {
             (DISTANT_CHECK, (reach.contains(king) & (distance > 1) & (kind != Kind::Knight)).into()),
             (CAPTURING_CHECK, position.captured_by(mv).is_some().into()),
             (PER_SQUARE_OF_A_FAR_DROP, i32::from(mv.is_drop()) * (distance - 2).max(0)),
+            (RECAPTURE, (self.last_square == Some(to)).into()),
+            (PROMOTION, mv.promotes().into()),
+            (PAWN_DROP, (mv.is_drop() & (kind == Kind::Pawn)).into()),
+            (LAST_PIECE_DROP, (mv.is_drop() & self.holds_one_piece).into()),
             (PER_ASSET, self.assets - USUAL_ASSETS),
         ])
     }

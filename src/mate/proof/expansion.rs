@@ -8,7 +8,8 @@ use super::estimate::{self, KingSafety};
 use super::frame::{Child, Frame, PhiDelta};
 use super::node::{Context, Edge, Node};
 use super::repetition::extend_path;
-use super::tuning::{NON_PROMOTION_COST, NodeTuning};
+use super::summary::rank;
+use super::tuning::{FLOOR_SHARE, NON_PROMOTION_COST, NodeTuning, is_limited};
 use super::worker::Worker;
 use crate::mate::outcome::*;
 use crate::mate::table::{Table, Unsolved};
@@ -47,7 +48,7 @@ fn pointlessly_declined(position: &Position, mv: Move) -> Option<Move> {
 fn new_child(node: &Node, context: &Context, table: &Table, edge: Edge, queued: u8) -> Child {
     let key = node.peek(context, edge).0;
     table.prefetch(key.board);
-    Child { key, costs: PhiDelta::UNLIMITED, edge, queued, is_new: true, is_minor: false }
+    Child { key, costs: PhiDelta::UNLIMITED, rank: MAX_NUMBER, edge, queued, is_new: true, is_minor: false }
 }
 
 impl Worker<'_> {
@@ -183,19 +184,30 @@ impl Worker<'_> {
             let mut first = match (frame.attacks, king_safety) {
                 (false, _) => estimate::evasion(position, mv),
                 (true, Some(king_safety)) => king_safety.check(position, king, mv),
-                (true, none) => none.insert(KingSafety::new(position, king)).check(position, king, mv),
+                (true, none) => none
+                    .insert(KingSafety::new(position, king, frame.recent.last()))
+                    .check(position, king, mv),
             };
             first.proof += NON_PROMOTION_COST * Number::from(declines);
+            if !is_limited(frame.limit) {
+                let places = frame.places.of_move(position, mv);
+                first =
+                    self.history.corrected(first, places, frame.attacks, self.path_moves.contains(places));
+            }
             self.perturbation.map_or(first, |perturbation| perturbation.applied_to(first, child.key))
         };
+        let floor =
+            |number: Number, share: u64| (u64::from(number) * share / 64).min(MAX_NUMBER.into()) as Number;
         let numbers = Numbers {
-            proof: numbers.proof.max(unsolved.floor.proof),
-            disproof: numbers.disproof.max(unsolved.floor.disproof),
+            proof: numbers.proof.max(floor(unsolved.floor.proof, FLOOR_SHARE[0])),
+            disproof: numbers.disproof.max(floor(unsolved.floor.disproof, FLOOR_SHARE[1])),
         };
         let is_minor =
             declines || mv.is_drop() && king.distance(mv.to()) > NodeTuning::of(frame.attacks).minor_distance;
+        let costs = PhiDelta::of(numbers, frame.attacks);
         Child {
-            costs: PhiDelta::of(numbers, frame.attacks),
+            costs,
+            rank: rank(costs, is_minor, frame),
             is_new: unsolved.visit.is_none(),
             is_minor,
             ..child

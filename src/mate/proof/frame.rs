@@ -1,8 +1,8 @@
-//! One node of a worker's path, and how its numbers and its solution follow from its children's.
+//! One node of a worker's path, and how its solution follows from its children's.
 
+use super::history::{Places, RecentMoves};
 use super::node::{Edge, Node};
 use super::proof_pieces;
-use super::tuning::NodeTuning;
 use crate::mate::outcome::*;
 use crate::mate::table::Key;
 use crate::rules::{Hand, Move};
@@ -50,6 +50,8 @@ pub struct Child {
     pub key: Key,
     /// For the side that makes the move.
     pub costs: PhiDelta,
+    /// See [`super::summary::rank`].
+    pub rank: Number,
     pub edge: Edge,
     /// Similar moves that are opened, one at a time, only after this one has lost; see `expansion`.
     pub queued: u8,
@@ -63,6 +65,10 @@ pub struct Frame {
     pub key: Key,
     /// Identifies the moves from the root.
     pub path: u64,
+    pub recent: RecentMoves,
+    /// In the history: its contexts, and the move that led to it.
+    pub places: Places,
+    pub places_of_move: Places,
     pub attacks: bool,
     /// The mate must come within this many plies.
     pub limit: Plies,
@@ -114,18 +120,6 @@ fn leftover_mate(held: Hand, needed: Hand) -> Solution {
     let proof = Proof { hand: needed, plies: 0 };
     let proof = if needed.is_empty() { proof.sparing(held) } else { Some(Proof { plies: -1, ..proof }) };
     proof.map_or(Solution::NoMate(Disproof::absolute(Hand::EMPTY, -1)), Solution::Mate)
-}
-
-/// A node's costs, and what the choice of a child needs.
-#[derive(Clone, Copy, Debug)]
-pub struct Summary {
-    pub costs: PhiDelta,
-    /// Among the node's children.
-    pub best: usize,
-    /// The second least cost of winning.
-    pub runner_up: Number,
-    /// What the others add to the cost of losing.
-    pub others_loss: Number,
 }
 
 impl Frame {
@@ -190,42 +184,15 @@ impl Frame {
         }
     }
 
-    /// φ is the least of the children's and δ is their sum. Subtrees overlap, so to limit double counting only the
-    /// largest term of the sum counts in full.
-    #[inline(always)]
-    pub fn summarise(&self, children: &[Child]) -> Summary {
-        let tuning = NodeTuning::of(self.attacks);
-        let share = |child: &Child| {
-            let loss = u64::from(child.costs.delta);
-            let share = loss.min(tuning.share_base + loss * tuning.share_slope / 64);
-            if child.is_minor { share * tuning.minor_share / 64 } else { share }
-        };
-        let (mut least, mut second, mut shares, mut excess) = (u64::MAX, u64::MAX, 0, 0);
-        for (index, child) in (0..).zip(children) {
-            let rank = u64::from(child.costs.phi) << 32 | index;
-            (least, second) = (least.min(rank), second.min(least.max(rank)));
-            shares += share(child) + tuning.queue_cost * u64::from(child.queued != 0);
-            excess = excess.max(u64::from(child.costs.delta) - share(child));
-        }
-        let best = least as u32 as usize;
-        let capped = |number: u64| number.min(MAX_NUMBER.into()) as Number;
-        Summary {
-            costs: PhiDelta {
-                phi: capped((least >> 32) + u64::from(tuning.ply_cost)),
-                delta: capped(shares + excess),
-            },
-            best,
-            runner_up: capped(second >> 32),
-            others_loss: capped(shares - share(&children[best])),
-        }
-    }
-
     /// A frame to be written over.
     pub fn unused(like: &Node) -> Self {
         Self {
             node: like.clone(),
             key: Key::default(),
             path: 0,
+            recent: RecentMoves::default(),
+            places: Places::default(),
+            places_of_move: Places::default(),
             attacks: true,
             limit: 0,
             thresholds: PhiDelta::UNLIMITED,

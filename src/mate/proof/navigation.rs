@@ -1,8 +1,10 @@
 //! Placing a worker: at a query's root, at a node of the leader's path, or back up its own path.
 
 use super::frame::{Losses, PhiDelta};
+use super::history::RecentMoves;
 use super::node::Edge;
 use super::query::Query;
+use super::summary::summarise;
 use super::worker::Worker;
 use crate::mate::outcome::Outcome;
 use crate::rules::scramble;
@@ -44,7 +46,8 @@ impl Worker<'_> {
             | u64::from(query.limit as u16) << 1
             | u64::from(query.context.omits_futile);
         self.nodes += 1;
-        self.enter(scramble(key.board ^ scramble(question)), query.limit, PhiDelta::UNLIMITED, false);
+        let path = scramble(key.board ^ scramble(question));
+        self.enter(path, RecentMoves::default(), query.limit, PhiDelta::UNLIMITED, false);
     }
 
     /// Leaves all but the first `height` frames, keeping their numbers.
@@ -59,8 +62,7 @@ impl Worker<'_> {
     /// Drops frames that were only walked through.
     fn unwind(&mut self, height: usize) {
         while self.height > height {
-            self.ancestors.pop();
-            self.height -= 1;
+            self.pop();
         }
         self.base = self.base.min(self.height);
     }
@@ -92,7 +94,7 @@ impl Worker<'_> {
         match (frame.win, &self.children[frame.first_child..]) {
             (Some(solution), _) => Outcome::Solved(solution),
             (None, []) => Outcome::Solved(frame.final_loss()),
-            (None, children) => Outcome::Open(frame.summarise(children).costs.numbers(frame.attacks)),
+            (None, children) => Outcome::Open(summarise(frame, children).costs.numbers(frame.attacks)),
         }
     }
 }

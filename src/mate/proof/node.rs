@@ -43,6 +43,11 @@ impl Context {
         Self { omits_futile: true, ..self }
     }
 
+    /// For a search under other rules, whose results must not mix with the usual ones.
+    pub fn apart(self, salt: u64) -> Self {
+        Self { salt: self.salt ^ salt, ..self }
+    }
+
     pub fn counting_every_interposition(self) -> Self {
         Self { omits_futile: false, ..self }
     }

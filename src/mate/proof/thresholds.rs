@@ -1,6 +1,7 @@
 //! df-pn and PDS. They differ only in when a node gives up and in the thresholds that it gives a child.
 
-use super::frame::{Child, PhiDelta, Summary};
+use super::frame::{Child, Frame, PhiDelta};
+use super::summary::{Summary, a_ply_down};
 use super::tuning::{NodeTuning, PDS_SLACK, PDS_STEP};
 use crate::mate::outcome::{NO_THRESHOLD, Number, raised};
 
@@ -44,18 +45,21 @@ impl Deepening {
         summary: &Summary,
         thresholds: PhiDelta,
         child: &Child,
-        attacks: bool,
+        parent: &Frame,
     ) -> PhiDelta {
-        let less = |threshold: Number, used| {
-            if threshold == NO_THRESHOLD { threshold } else { threshold.saturating_sub(used) }
-        };
         let whole = PhiDelta {
-            phi: less(thresholds.phi, summary.costs.phi - child.costs.phi),
-            delta: less(thresholds.delta, summary.others_loss),
+            phi: match thresholds.phi {
+                NO_THRESHOLD => NO_THRESHOLD,
+                phi => a_ply_down(phi, parent.attacks, parent.limit).min(NO_THRESHOLD.into()) as Number,
+            },
+            delta: match thresholds.delta {
+                NO_THRESHOLD => NO_THRESHOLD,
+                delta => delta.saturating_sub(summary.others_loss),
+            },
         };
         match self {
             Self::DfPn => {
-                let tuning = NodeTuning::of(attacks);
+                let tuning = NodeTuning::of(parent.attacks);
                 let overshoot = tuning.overshoot_base
                     + (u64::from(summary.runner_up) * tuning.overshoot_slope / 64) as Number;
                 PhiDelta { phi: whole.phi.min(raised(summary.runner_up, overshoot)), ..whole }

@@ -2,18 +2,29 @@
 //! have thousands of plies and several workers can run in lock-step.
 
 use super::frame::{Child, Frame, Losses, PhiDelta};
+use super::history::{History, PathMoves, RecentMoves};
 use super::node::{Context, Edge, Node};
 use super::perturbation::Perturbation;
 use super::repetition::{Ancestors, PathTable, extend_path};
+use super::summary::{rank, summarise};
 use super::thresholds::Deepening;
-use super::tuning::AFTER_A_LOOP;
+use super::tuning::{AFTER_A_LOOP, PDS_STALL, is_limited};
 use crate::mate::outcome::*;
 use crate::mate::table::{MAX_WORK, Table, Visit};
 use crate::rules::{Hand, MoveList, Position};
 
+/// What all workers read and write.
+#[derive(Clone, Copy)]
+pub struct Tables<'a> {
+    pub table: Table<'a>,
+    pub paths: PathTable<'a>,
+    pub history: History<'a>,
+}
+
 pub struct Worker<'a> {
     pub table: Table<'a>,
     pub paths: PathTable<'a>,
+    pub history: History<'a>,
     pub context: Context,
     pub deepening: Deepening,
     pub perturbation: Option<Perturbation>,
@@ -28,36 +39,37 @@ pub struct Worker<'a> {
     /// The open children of every frame, those of the top frame last.
     pub children: Vec<Child>,
     pub ancestors: Ancestors,
+    pub path_moves: PathMoves,
     pub moves: MoveList,
     /// Moves made.
     pub nodes: u64,
     /// That count when a node was last proved.
     pub last_proof: u64,
+    /// That count when a node was last entered for the first time.
+    last_new_node: u64,
     /// Slots used up that the table has not been told of.
     pub filled: usize,
 }
 
 impl<'a> Worker<'a> {
-    pub fn new(
-        table: Table<'a>,
-        paths: PathTable<'a>,
-        deepening: Deepening,
-        perturbation: Option<Perturbation>,
-    ) -> Self {
+    pub fn new(tables: Tables<'a>, deepening: Deepening, perturbation: Option<Perturbation>) -> Self {
         Self {
-            table,
-            paths,
+            table: tables.table,
+            paths: tables.paths,
+            history: tables.history,
             context: Context::UNSET,
             deepening,
             perturbation,
             base: 0,
             last_proof: 0,
+            last_new_node: 0,
             root_depth: 0,
             excluded: Vec::new(),
             frames: Vec::new(),
             height: 0,
             children: Vec::new(),
             ancestors: Ancestors::default(),
+            path_moves: PathMoves::default(),
             moves: MoveList::default(),
             nodes: 0,
             filled: 0,
@@ -100,9 +112,9 @@ impl<'a> Worker<'a> {
             .children_at(depth)
             .iter()
             .filter(|child| child.edge != frame.edge)
-            .map(|child| child.costs.phi)
+            .map(|child| child.rank)
             .min()?;
-        Some(u64::from(least) * 100 / u64::from(self.children[frame.current].costs.phi))
+        Some(u64::from(least) * 100 / u64::from(self.children[frame.current].rank))
     }
 
     /// Goes down into one child, or back up from one node. Returns what is known of the root once it is left.
@@ -114,10 +126,13 @@ impl<'a> Worker<'a> {
             let solution = frame.win.unwrap_or_else(|| frame.final_loss());
             return self.backtrack(Outcome::Solved(solution));
         }
-        let summary = frame.summarise(children);
+        let summary = summarise(frame, children);
         let child = children[summary.best];
-        let extends_thresholds =
-            std::mem::take(&mut frame.extends_thresholds) | std::mem::take(&mut frame.has_old_child);
+        // PDS lets one number fall while it raises the other, and could trade them back and forth for ever.
+        let is_stalled = self.deepening != Deepening::DfPn && self.nodes - self.last_new_node > PDS_STALL;
+        let extends_thresholds = std::mem::take(&mut frame.extends_thresholds)
+            | std::mem::take(&mut frame.has_old_child)
+            | is_stalled;
         let mut thresholds = frame.thresholds;
         if extends_thresholds {
             thresholds = PhiDelta {
@@ -129,8 +144,11 @@ impl<'a> Worker<'a> {
             let numbers = summary.costs.numbers(frame.attacks);
             return self.backtrack(Outcome::Open(numbers));
         }
-        let child_thresholds = self.deepening.child_thresholds(&summary, thresholds, &child, frame.attacks);
+        let child_thresholds = self.deepening.child_thresholds(&summary, thresholds, &child, frame);
         frame.current = frame.first_child + summary.best;
+        if child.is_new {
+            self.last_new_node = self.nodes;
+        }
         self.descend(child, child_thresholds, extends_thresholds && !child.is_new);
         None
     }
@@ -153,8 +171,11 @@ impl<'a> Worker<'a> {
         parent.edge = edge;
         parent.node.step_into(&self.context, edge, &mut next.node);
         let (path, limit) = (extend_path(parent.path, edge), parent.limit - edge.cost());
+        let recent = parent.recent.then(edge.mv);
+        next.places_of_move = parent.places.of_move(&parent.node.position, edge.mv);
+        self.path_moves.push(next.places_of_move);
         self.nodes += 1;
-        self.enter(path, limit, thresholds, extends_thresholds);
+        self.enter(path, recent, limit, thresholds, extends_thresholds);
     }
 
     #[inline(always)]
@@ -173,10 +194,18 @@ impl<'a> Worker<'a> {
 
     /// Makes a frame of the node just above the top.
     #[inline(always)]
-    pub fn enter(&mut self, path: u64, limit: Plies, thresholds: PhiDelta, extends_thresholds: bool) {
+    pub fn enter(
+        &mut self,
+        path: u64,
+        recent: RecentMoves,
+        limit: Plies,
+        thresholds: PhiDelta,
+        extends_thresholds: bool,
+    ) {
         let frame = &mut self.frames[self.height];
         (frame.key, frame.attacks) = (frame.node.key(&self.context), frame.node.attacks(&self.context));
-        (frame.path, frame.limit, frame.thresholds) = (path, limit, thresholds);
+        (frame.path, frame.recent, frame.limit, frame.thresholds) = (path, recent, limit, thresholds);
+        frame.places = self.history.places(&frame.node.position, self.context.attacker, recent);
         (frame.win, frame.loss) = (None, Losses::none(frame.attacks));
         (frame.has_old_child, frame.extends_thresholds) = (false, extends_thresholds);
         (frame.first_child, frame.nodes_on_entry) = (self.children.len(), self.nodes);
@@ -184,21 +213,32 @@ impl<'a> Worker<'a> {
         self.height += 1;
     }
 
+    #[inline(always)]
+    pub fn pop(&mut self) {
+        self.ancestors.pop();
+        self.path_moves.pop();
+        self.height -= 1;
+    }
+
     /// Stores what is known of the top frame and tells its parent. Returns it if there is no parent.
     #[inline(always)]
     pub fn backtrack(&mut self, outcome: Outcome) -> Option<Outcome> {
         let outcome = self.record(outcome);
         self.children.truncate(self.top().first_child);
-        self.ancestors.pop();
-        self.height -= 1;
+        self.pop();
         if self.height == self.base {
             return Some(outcome);
+        }
+        let left = &self.frames[self.height];
+        if !is_limited(left.limit) {
+            self.history.learn(left.places_of_move, outcome, self.nodes - left.nodes_on_entry + 1);
         }
         let (current, attacks) = (self.top().current, self.top().attacks);
         match outcome {
             Outcome::Open(numbers) => {
                 let child = &mut self.children[current];
                 (child.costs, child.is_new) = (PhiDelta::of(numbers, attacks), false);
+                child.rank = rank(child.costs, child.is_minor, &self.frames[self.height - 1]);
             }
             Outcome::Solved(solution) => {
                 match self

@@ -4,6 +4,7 @@
 //! With each move the attacker promises a length, which must be less than its last promise leaves. That is what
 //! rules out an endless attack. A position may recur, as it does when the solver has lost a proof and finds another.
 
+use crate::messages::{Message, ToMessage, display_in_english, message};
 use crate::rules::{Color, Move, Position};
 use std::collections::HashSet;
 
@@ -12,13 +13,26 @@ const MAX_POSITIONS: usize = 1_500_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Flaw {
-    #[error("the attacker has no move in {0}")]
     NoMove(Box<Position>),
-    #[error("{1} is not a legal check in {0}")]
     NotACheck(Box<Position>, Move),
-    #[error("the attack gets no nearer to mate in {0}")]
     NoProgress(Box<Position>),
 }
+
+impl ToMessage for Flaw {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::NoMove(position) => message!("solve-proof-no-move", position = position.to_string()),
+            Self::NotACheck(position, mv) => {
+                message!("solve-proof-no-check", mv = mv.to_string(), position = position.to_string())
+            }
+            Self::NoProgress(position) => {
+                message!("solve-proof-no-progress", position = position.to_string())
+            }
+        }
+    }
+}
+
+display_in_english!(Flaw);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ProofCheck {

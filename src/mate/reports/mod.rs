@@ -1,11 +1,9 @@
-//! What can be said about a mate besides its line.
+//! The checks of a proof and of a line.
 //!
-//! - `cooks`: other attacking moves that mate.
 //! - `checker`: an independent check of a proof, to which `proof_check` supplies the attacker's moves.
 //! - `line_check`: whether a line from elsewhere is a mate.
 
 pub mod checker;
-pub mod cooks;
 #[cfg(any(test, feature = "cluster"))]
 pub mod line_check;
 mod proof_check;

@@ -19,7 +19,7 @@ impl Solver<'_> {
 
     /// The attacker's move that the table's shortest proof makes, and the plies after it. A proof that was collected
     /// is found again, within the `plies` that are left.
-    fn proving_move(
+    pub(in crate::mate) fn proving_move(
         &mut self,
         position: &Position,
         context: Context,

@@ -1,12 +1,12 @@
 //! A follower: it searches moves that the leader is not on (AOHPAS, AAA-Search), or the root itself (dovetailing).
 
-use super::schedule::{Claim, NodeVisit, Schedule, Scheduler, Style};
-use super::shared::{BATCH, SharedState};
+use super::schedule::{Claim, NodeVisit, PathNode, Schedule, Scheduler, Style};
+use super::shared::{BATCH, Method, SharedState};
 use crate::mate::outcome::{NO_THRESHOLD, Number, Outcome};
 use crate::mate::proof::frame::{Child, PhiDelta};
 use crate::mate::proof::node::Edge;
 use crate::mate::proof::perturbation::Perturbation;
-use crate::mate::proof::tuning::{FOLLOWER_STRIDE, NodeTuning, PERTURBATION, UNIT};
+use crate::mate::proof::tuning::{FOLLOWER_REACH, FOLLOWER_STRIDE, PERTURBATION, UNIT};
 use crate::mate::proof::worker::Worker;
 use std::sync::atomic::Ordering::{Acquire, Relaxed};
 use std::sync::{MutexGuard, PoisonError};
@@ -16,6 +16,8 @@ use std::time::Duration;
 const SPINS_PER_ROUND: u32 = 32;
 const SPINNING_ROUNDS: u32 = 16;
 const WAKEFUL_ROUNDS: u32 = 2000;
+/// So many of the nodes above a job are asked whether it is still needed.
+const SETTLING_PLIES: usize = 3;
 const NAP: Duration = Duration::from_micros(100);
 
 impl SharedState<'_> {
@@ -73,7 +75,7 @@ impl<'a> Follower<'a> {
             Some(common) => Some(common.varied(number as u64)),
             None => Some(Perturbation::new(number as u64, PERTURBATION)),
         };
-        let worker = Worker::new(shared.table, shared.paths, shared.method.core.into(), perturbation);
+        let worker = Worker::new(shared.tables(), shared.method.core.into(), perturbation);
         Self { shared, worker, round: 0, job: None, idle_since: None, reported_nodes: 0 }
     }
 
@@ -85,6 +87,12 @@ impl<'a> Follower<'a> {
     #[cfg(test)]
     pub fn place(&self) -> Option<(usize, Edge)> {
         self.job.as_ref().map(|job| (job.site.depth, job.edge))
+    }
+
+    /// The leader's visit that its job belongs to.
+    #[cfg(test)]
+    pub fn visit(&self) -> u64 {
+        self.job.as_ref().map_or(0, |job| job.site.visit)
     }
 
     /// The costs, when it took the node at `depth`, of the move it then chose and of all the moves there.
@@ -149,9 +157,12 @@ impl<'a> Follower<'a> {
         if self.job.is_some() {
             drop(schedule);
         } else {
-            let Some(site) = schedule.assign(self.shared.method.scheduler, self.shared.method.style) else {
-                return false;
+            let Method { scheduler, style, .. } = self.shared.method;
+            let site = match style {
+                Style::Published => schedule.assign_whole_node(scheduler),
+                Style::Tuned => schedule.most_promising(scheduler, self.worker.base),
             };
+            let Some(site) = site else { return false };
             self.job = self.start_job(site, schedule);
         }
         let floor = self.job.as_ref().map_or(self.worker.height, |job| job.site.depth + 1);
@@ -168,17 +179,24 @@ impl<'a> Follower<'a> {
     fn review(&mut self, job: Job, schedule: &mut Schedule) -> Option<Job> {
         let (site, style) = (job.site, self.shared.method.style);
         let (or_node_waits, is_finished) =
-            (schedule.has_free_or_node(style), self.worker.height == site.depth + 1);
+            (style == Style::Published && schedule.has_free_or_node(), self.worker.height == site.depth + 1);
         let path_node = schedule.path_node(site);
         // The leader has left the node, or has come to this very child: the pincer has closed.
         let is_needless = path_node.as_ref().is_none_or(|path_node| path_node.edge == Some(job.edge));
-        if !is_finished && !is_needless {
+        // The leader comes back to most nodes that it leaves, and then finds this work in the table.
+        let may_return =
+            || style == Style::Tuned && path_node.is_none() && !self.is_settled_above(site.depth);
+        if !is_finished && (!is_needless || may_return()) {
             return Some(job);
         }
         self.worker.abandon(site.depth + 1);
         let path_node = path_node?;
         path_node.taken.retain(|&edge| edge != job.edge);
         let frame = self.worker.top();
+        if style == Style::Tuned {
+            path_node.runner_up_ratio =
+                next_best_child(self.worker.open_children(), path_node).map(|next| next.ratio);
+        }
         let is_unprovable = !frame.attacks
             && self.worker.child(job.edge).is_some_and(|child| child.costs.delta >= frame.thresholds.delta);
         let cuts = is_finished && (frame.win.is_some() || is_unprovable);
@@ -197,6 +215,12 @@ impl<'a> Follower<'a> {
         None
     }
 
+    /// Whether its node at `depth`, or one just above, has been solved.
+    fn is_settled_above(&self, depth: usize) -> bool {
+        let frames = &self.worker.path()[depth.saturating_sub(SETTLING_PLIES)..=depth];
+        frames.iter().any(|frame| self.shared.table.look_up(frame.key, frame.limit).is_ok())
+    }
+
     fn start_job(&mut self, site: NodeVisit, schedule: MutexGuard<Schedule>) -> Option<Job> {
         let edges: Vec<_> =
             schedule.path[..site.depth].iter().filter_map(|path_node| path_node.edge).collect();
@@ -211,25 +235,19 @@ impl<'a> Follower<'a> {
             schedule.report_cut(site);
             return None;
         }
-        let mut children = self.worker.open_children().to_vec();
-        children.sort_by_key(|child| child.costs.phi);
         if self.shared.method.style == Style::Published {
+            let mut children = self.worker.open_children().to_vec();
+            children.sort_by_key(|child| child.costs.phi);
             let remaining = children.iter().map(|child| child.edge).collect();
             return self.next_remaining(Job { site, edge: self.worker.top().edge, remaining }, schedule);
         }
-        let Some((child, child_thresholds)) = next_best_child(
-            &children,
-            path_node.edge,
-            &path_node.taken,
-            path_node.attacks,
-            path_node.thresholds,
-        ) else {
-            path_node.claim = Claim::Finished;
-            return None;
-        };
-        path_node.taken.push(child.edge);
-        self.worker.search_child(child.edge, child_thresholds);
-        Some(Job { site, edge: child.edge, remaining: Vec::new() })
+        let children = self.worker.open_children();
+        let next = next_best_child(children, path_node).filter(|next| next.ratio <= FOLLOWER_REACH);
+        path_node.taken.extend(next.map(|next| next.edge));
+        path_node.runner_up_ratio = next_best_child(children, path_node).map(|next| next.ratio);
+        let NextBest { edge, thresholds, .. } = next?;
+        self.worker.search_child(edge, thresholds);
+        Some(Job { site, edge, remaining: Vec::new() })
     }
 
     fn next_remaining(&mut self, mut job: Job, schedule: &mut Schedule) -> Option<Job> {
@@ -246,19 +264,26 @@ impl<'a> Follower<'a> {
     }
 }
 
-/// Of `children`, best first, the one that the leader will turn to next, and how far it would then search it.
-fn next_best_child(
-    children: &[Child],
-    leaders: Option<Edge>,
-    taken: &[Edge],
-    attacks: bool,
+/// The move that the leader will turn to next, of those that no follower is on.
+#[derive(Clone, Copy)]
+struct NextBest {
+    edge: Edge,
+    /// Its rank against that of the leader's move, in per cent.
+    ratio: u64,
+    /// How far the leader would then search it.
     thresholds: PhiDelta,
-) -> Option<(Child, PhiDelta)> {
-    let lead = children.iter().find(|child| Some(child.edge) == leaders)?;
-    let child = *children.iter().find(|child| child.edge != lead.edge && !taken.contains(&child.edge))?;
-    let (cost, leaders_cost) = (u64::from(child.costs.phi), u64::from(lead.costs.phi));
-    let phi =
-        (cost.max(leaders_cost) * FOLLOWER_STRIDE / 100 + u64::from(UNIT)).min(NO_THRESHOLD.into()) as Number;
-    let is_near = cost * 100 <= leaders_cost * NodeTuning::of(attacks).follower_reach;
-    (is_near && child.costs.delta < thresholds.delta).then_some((child, PhiDelta { phi, ..thresholds }))
+}
+
+fn next_best_child(children: &[Child], path_node: &PathNode) -> Option<NextBest> {
+    let lead = children.iter().find(|child| Some(child.edge) == path_node.edge)?;
+    let is_free = |child: &&Child| child.edge != lead.edge && !path_node.taken.contains(&child.edge);
+    let within = |child: &&Child| child.costs.delta < path_node.thresholds.delta;
+    let child = children.iter().filter(is_free).filter(within).min_by_key(|child| child.rank)?;
+    let cost = u64::from(child.costs.phi.max(lead.costs.phi));
+    let phi = (cost * FOLLOWER_STRIDE / 100 + u64::from(UNIT)).min(NO_THRESHOLD.into()) as Number;
+    Some(NextBest {
+        edge: child.edge,
+        ratio: u64::from(child.rank) * 100 / u64::from(lead.rank),
+        thresholds: PhiDelta { phi, ..path_node.thresholds },
+    })
 }

@@ -30,7 +30,7 @@ impl<'a> Leader<'a> {
             Core::Pds if leads_pincers && method.style == Style::Published => Deepening::PdsAtTheRootOnly,
             core => core.into(),
         };
-        let worker = Worker::new(shared.table, shared.paths, deepening, shared.perturbation);
+        let worker = Worker::new(shared.tables(), deepening, shared.perturbation);
         Self { shared, worker, query: None, thresholds: PhiDelta::UNLIMITED, has_followers: false }
     }
 

@@ -4,7 +4,7 @@ use crate::mate::outcome::Solution;
 use crate::mate::proof::frame::PhiDelta;
 use crate::mate::proof::node::Edge;
 use crate::mate::proof::query::Query;
-use crate::mate::proof::tuning::NodeTuning;
+use crate::mate::proof::tuning::{AND_NODE_HANDICAP, FOLLOWER_REACH, WALK_HANDICAP};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheduler {
@@ -33,7 +33,7 @@ pub struct PathNode {
     pub thresholds: PhiDelta,
     /// The move that the leader is searching here; `None` at the end of its path.
     pub edge: Option<Edge>,
-    /// How the best of the other moves ranks against that one, in per cent; `None` if there is no other.
+    /// How the best move that nobody is on ranks against that one, in per cent; `None` if there is none.
     pub runner_up_ratio: Option<u64>,
     pub claim: Claim,
     /// The moves that followers are searching.
@@ -74,31 +74,36 @@ impl Schedule {
         self.path.get_mut(site.depth).filter(|path_node| path_node.visit == site.visit)
     }
 
-    fn free(&self, style: Style, attacks: bool) -> impl DoubleEndedIterator<Item = NodeVisit> {
-        let reach = NodeTuning::of(attacks).follower_reach;
-        let is_free = move |path_node: &PathNode| {
-            let is_worthwhile = style == Style::Published
-                || path_node.runner_up_ratio.is_some_and(|runner_up_ratio| runner_up_ratio <= reach);
-            let is_eligible = attacks || path_node.visit < self.last_proof;
-            path_node.attacks == attacks && path_node.claim == Claim::Free && is_worthwhile && is_eligible
+    /// An AND node is open to followers only under AAA-Search, and once the leader has proved a descendant.
+    fn free(&self, scheduler: Scheduler) -> impl DoubleEndedIterator<Item = (NodeVisit, &PathNode)> {
+        let is_eligible = move |path_node: &PathNode| {
+            path_node.attacks || scheduler == Scheduler::Aaa && path_node.visit < self.last_proof
         };
-        let sites = self.path.iter().enumerate().filter(move |(_, path_node)| is_free(path_node));
-        sites.map(|(depth, path_node)| NodeVisit { depth, visit: path_node.visit })
+        let nodes = self.path.iter().enumerate();
+        nodes
+            .filter(move |(_, path_node)| path_node.claim == Claim::Free && is_eligible(path_node))
+            .map(|(depth, path_node)| (NodeVisit { depth, visit: path_node.visit }, path_node))
     }
 
-    pub fn has_free_or_node(&self, style: Style) -> bool {
-        self.free(style, true).next().is_some()
+    pub fn has_free_or_node(&self) -> bool {
+        self.free(Scheduler::Aohpas).next().is_some()
     }
 
-    /// Takes the shallowest free OR node, since its job lasts longest; failing that, under AAA-Search, the deepest
-    /// AND node of which the leader has proved a descendant.
-    pub fn assign(&mut self, scheduler: Scheduler, style: Style) -> Option<NodeVisit> {
-        let and_node = || self.free(style, false).next_back().filter(|_| scheduler == Scheduler::Aaa);
-        let site = self.free(style, true).next().or_else(and_node)?;
-        if style == Style::Published {
-            self.path[site.depth].claim = Claim::Held;
-        }
+    /// The published rule: the shallowest free OR node, since its job lasts longest, or else the deepest AND node.
+    pub fn assign_whole_node(&mut self, scheduler: Scheduler) -> Option<NodeVisit> {
+        let (site, _) = self.free(Scheduler::Aohpas).next().or_else(|| self.free(scheduler).next_back())?;
+        self.path[site.depth].claim = Claim::Held;
         Some(site)
+    }
+
+    /// The node with the move that the leader is likeliest to want next, for a follower that is at `own_depth`.
+    pub fn most_promising(&self, scheduler: Scheduler, own_depth: usize) -> Option<NodeVisit> {
+        let offers = self.free(scheduler).filter_map(|(site, path_node)| {
+            let ratio = path_node.runner_up_ratio.filter(|&ratio| ratio <= FOLLOWER_REACH)?;
+            let walk = site.depth.saturating_sub(own_depth) as u64 * WALK_HANDICAP / 100;
+            Some((ratio + walk + AND_NODE_HANDICAP * u64::from(!path_node.attacks), site))
+        });
+        offers.min_by_key(|&(ratio, _)| ratio).map(|(_, site)| site)
     }
 
     pub fn report_cut(&mut self, site: NodeVisit) {

@@ -1,11 +1,13 @@
 //! What the workers of one mate search share.
 
 use super::schedule::{Schedule, Scheduler, Style};
+use crate::mate::proof::history::{self, History};
 use crate::mate::proof::perturbation::Perturbation;
 use crate::mate::proof::repetition::PathTable;
 use crate::mate::proof::thresholds::Core;
+use crate::mate::proof::worker::Tables;
 use crate::mate::table::{Table, TableState};
-use crate::memory::Isolated;
+use crate::memory::{Isolated, zero};
 use std::sync::atomic::Ordering::Release;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
@@ -15,6 +17,8 @@ pub const BATCH: usize = 128;
 /// The disproofs by path get this fraction of the memory, and at most this many words.
 const PATH_SHARE: usize = 32;
 const MAX_PATH_WORDS: usize = 1 << 21;
+/// The history gets at most this fraction.
+const HISTORY_SHARE: usize = 16;
 const LOCK_SPINS: u32 = 500;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +34,8 @@ pub struct SharedState<'a> {
     pub(in crate::mate) method: Method,
     pub(in crate::mate) perturbation: Option<Perturbation>,
     pub(in crate::mate) table: Table<'a>,
-    pub(in crate::mate) paths: PathTable<'a>,
+    paths: PathTable<'a>,
+    history: History<'a>,
     schedule: Mutex<Schedule>,
     /// Followers hold this for reading while they use the table. Only the leader rebuilds the table, and so only
     /// for that does it take the lock.
@@ -39,18 +44,24 @@ pub struct SharedState<'a> {
     /// Counts the times that the leader has published its path.
     pub(in crate::mate) path_version: AtomicU64,
     pub(in crate::mate) has_query: AtomicBool,
-    pub(super) is_shut_down: AtomicBool,
+    pub(in crate::mate) is_shut_down: AtomicBool,
 }
 
 impl<'a> SharedState<'a> {
     /// `memory` may hold anything if `table_state` is new, and must otherwise be as the last search left it.
     pub fn new(memory: &'a [AtomicU64], table_state: &'a TableState, method: Method) -> Self {
-        let (paths, slots) = memory.split_at((memory.len() / PATH_SHARE).min(MAX_PATH_WORDS));
+        let history_words = (1 << (memory.len() / HISTORY_SHARE).ilog2()).min(history::MOST_WORDS);
+        let (history, rest) = memory.split_at(history_words);
+        let (paths, slots) = rest.split_at((memory.len() / PATH_SHARE).min(MAX_PATH_WORDS));
+        if table_state.is_new() {
+            zero(history);
+        }
         Self {
             method,
             perturbation: None,
             table: Table::new(slots, table_state),
             paths: PathTable(paths),
+            history: History::new(history),
             schedule: Mutex::default(),
             table_lock: RwLock::default(),
             followers_nodes: Isolated::default(),
@@ -65,6 +76,10 @@ impl<'a> SharedState<'a> {
         Self { perturbation, ..self }
     }
 
+    pub(in crate::mate) fn tables(&self) -> Tables<'a> {
+        Tables { table: self.table, paths: self.paths, history: self.history }
+    }
+
     pub(in crate::mate) fn schedule(&self) -> MutexGuard<'_, Schedule> {
         // It is held for far less time than a sleeping thread takes to wake.
         let spun = (0..LOCK_SPINS)
@@ -74,7 +89,7 @@ impl<'a> SharedState<'a> {
 
     /// How many words of the memory, from the first, may have been written.
     pub fn words_used(&self) -> usize {
-        self.paths.0.len() + self.table.words_used()
+        self.history.words() + self.paths.0.len() + self.table.words_used()
     }
 
     pub(in crate::mate) fn shut_down(&self) {

@@ -55,6 +55,12 @@ pub struct TableState {
     filled: Isolated<AtomicUsize>,
 }
 
+impl TableState {
+    pub fn is_new(&self) -> bool {
+        self.homes.load(Relaxed) == 0
+    }
+}
+
 /// Probes run on past the last home into this many slots, and never wrap round.
 const OVERFLOW_SLOTS: usize = 512;
 
@@ -68,7 +74,7 @@ impl<'a> Table<'a> {
     /// `words` may hold anything if `table_state` is new.
     pub fn new(words: &'a [AtomicU64], table_state: &'a TableState) -> Self {
         let table = Self { slots: words.as_chunks().0, table_state };
-        if table.homes() == 0 {
+        if table_state.is_new() {
             table.start();
         }
         table

@@ -46,7 +46,7 @@ fn is_mated_within(position: &Position, plies: usize, omits_futile: bool) -> boo
 }
 
 /// Whether `mv` interposes, and a capture of it mates within `plies` more, with both hands as they were.
-fn is_taken_with_mate(position: &Position, mv: Move, plies: usize) -> bool {
+pub fn is_taken_with_mate(position: &Position, mv: Move, plies: usize) -> bool {
     let (kind, attacker) = (position.kind_moved(mv), !position.side_to_move());
     kind != Kind::King
         && position.captured_by(mv).is_none()

@@ -71,7 +71,7 @@ fn a_first_line_is_unfinished_unless_it_happens_to_be_proved() {
 #[test]
 fn an_interrupted_refinement_gives_its_best_line_and_says_that_it_is_unfinished() {
     let (start, length) = game_positions().max_by_key(|&(_, length)| length).unwrap();
-    for nodes in [0, 3000, 30_000] {
+    for nodes in [0, 1000, 5000] {
         let (arena, table_state) = (Arena::new(16).unwrap(), TableState::default());
         let shared = SharedState::new(arena.words(), &table_state, ALONE);
         let (last_node, shown) = (AtomicU64::new(u64::MAX), AtomicUsize::new(0));

@@ -1,20 +1,9 @@
-//! The line that is shown, and the cooks beside it.
+//! The line that is shown.
 
 use super::*;
 use crate::notation::line_text;
 use crate::rules::Color;
 use crate::rules::testing::position;
-
-/// Each other mating move as its ply, itself and its kind.
-fn cooks(sfen: &str) -> Vec<String> {
-    with_solver(ALONE, 16, |solver| {
-        let problem = problem(&position(sfen));
-        let proved = prove(solver, &problem).unwrap();
-        let line = solver.line(&problem, proved, LineQuality::Refined, true).unwrap().moves;
-        let describe = |Alternative { ply, mv, mate }| format!("{ply} {mv} {:?}", mate.unwrap().0);
-        solver.alternatives(&problem, &line, usize::MAX, true).into_iter().map(describe).collect()
-    })
-}
 
 #[test]
 fn every_line_is_checks_and_evasions_that_end_in_mate() {
@@ -43,10 +32,11 @@ fn between_equal_mates_the_attacker_plays_one_that_leaves_a_piece_over() {
 
 #[test]
 fn refining_shortens_a_slow_first_proof() {
-    let start = position("7k1/9/5G3/6+L2/5n2K/9/9/9/9 b GS2r2b2g3s3n3l18p 1");
-    let length = |quality| solve(ALONE, &start, quality, true).unwrap().len();
-    assert!(length(LineQuality::First) > 5);
-    assert_eq!([LineQuality::Refined, LineQuality::Shortest].map(length), [5, 5]);
+    let length = |start: &Position, quality| solve(ALONE, start, quality, false).map(|line| line.len());
+    let sevens = game_positions().filter(|(_, shortest)| *shortest == Some(7)).map(|(start, _)| start);
+    let slow: Vec<_> = sevens.filter(|start| length(start, LineQuality::First) > Some(7)).take(3).collect();
+    assert!(!slow.is_empty());
+    assert!(slow.iter().all(|start| length(start, LineQuality::Refined) == Some(7)));
 }
 
 #[test]
@@ -65,42 +55,5 @@ fn a_defender_to_move_gets_its_longest_defence() {
     assert_eq!(
         (line_text(&line.moves).as_str(), line.certainty.status),
         ("1a1b 1d2c 1b1a 2c2b", LineStatus::Shortest)
-    );
-}
-
-#[test]
-fn a_sound_problem_has_no_cook() {
-    assert_eq!(cooks("8k/9/9/8+S/7L1/9/9/9/9 b P2r2b4g3s4n3l17p 1"), [""; 0]);
-}
-
-#[test]
-fn a_second_solution_of_any_length_is_a_cook() {
-    assert_eq!(cooks("6+R2/8k/5nP2/9/8+P/9/9/9/9 b Gr2b3g4s3n4l16p 1"), ["1 3a3b Cook"]);
-}
-
-#[test]
-fn tolerated_alternatives_are_told_apart() {
-    let only_kind = |sfen| cooks(sfen).concat().rsplit(' ').next().unwrap().to_owned();
-    assert_eq!(cooks("5+N3/5+R3/6S1k/9/9/9/9/9/9 b r2b4g3s3n4l18p 1"), ["3 3c2d+ LastMove"]);
-    assert_eq!(only_kind("7R1/8k/9/8B/7g1/9/9/9/9 b Lrb3g4s4n3l18p 1"), "FreeChoice");
-    assert_eq!(only_kind("7lk/5L2l/6G2/7K1/6R2/9/9/9/9 b Sr2b3g3s4nl18p 1"), "FreeChoice");
-    assert_eq!(cooks("5B3/9/8k/7b1/9/9/9/9/9 b SP2r4g3s4n4l17p 1"), ["3 1d2c Detour"]);
-    assert!(cooks("7g1/8k/7P1/7G1/9/9/9/9/9 b SP2r2b2g3s4n4l16p 1")[0].ends_with("MoveOrder"));
-}
-
-#[test]
-fn an_alternative_that_time_does_not_settle_is_undecided() {
-    let (arena, table_state) = (Arena::new(16).unwrap(), TableState::default());
-    let shared = SharedState::new(arena.words(), &table_state, ALONE);
-    let problem = problem(&position("4k4/9/4P4/9/9/9/9/9/9 b RB2GSrb2g3s4n4l17p 1"));
-    let alternatives = Solver::new(&shared, &|_| Err(Interrupted)).alternatives(
-        &problem,
-        &["G*5b".parse().unwrap()],
-        1,
-        true,
-    );
-    assert!(
-        alternatives.len() > 20
-            && alternatives.iter().filter(|alternative| alternative.mate.is_none()).count() > 10
     );
 }

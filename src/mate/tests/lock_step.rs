@@ -24,7 +24,7 @@ fn path(length: usize, last_proof: u64) -> Schedule {
 }
 
 fn assignments(mut schedule: Schedule, scheduler: Scheduler) -> Vec<usize> {
-    std::iter::from_fn(|| schedule.assign(scheduler, Style::Published)).map(|site| site.depth).collect()
+    std::iter::from_fn(|| schedule.assign_whole_node(scheduler)).map(|site| site.depth).collect()
 }
 
 #[test]
@@ -37,6 +37,19 @@ fn aaa_then_hands_out_the_eligible_and_nodes_deepest_first() {
     assert_eq!(assignments(path(7, 100), Scheduler::Aaa), [0, 2, 4, 6, 5, 3, 1]);
     assert_eq!(assignments(path(7, 45), Scheduler::Aaa), [0, 2, 4, 6, 3, 1]);
     assert_eq!(assignments(path(7, 0), Scheduler::Aaa), [0, 2, 4, 6]);
+}
+
+#[test]
+fn a_tuned_follower_takes_the_node_whose_next_move_ranks_best() {
+    let choice = |ratios: [u64; 4], last_proof, scheduler| {
+        let mut schedule = path(4, last_proof);
+        schedule.path.iter_mut().zip(ratios).for_each(|(node, ratio)| node.runner_up_ratio = Some(ratio));
+        schedule.most_promising(scheduler, 0).map(|site| site.depth)
+    };
+    assert_eq!(choice([300, 100, 200, 150], 100, Scheduler::Aaa), Some(1));
+    assert_eq!(choice([300, 100, 200, 150], 0, Scheduler::Aaa), Some(2));
+    assert_eq!(choice([300, 100, 200, 150], 100, Scheduler::Aohpas), Some(2));
+    assert_eq!(choice([9999; 4], 100, Scheduler::Aaa), None);
 }
 
 #[test]
@@ -104,7 +117,7 @@ fn run(method: Method, position: &Position, mut observe: impl FnMut(&Turn)) -> (
             let (follower, visit) = &mut followers[index];
             if !shared.table.needs_room() {
                 follower.advance(0);
-                *visit = follower.place().map_or(0, |(depth, _)| path[depth].visit);
+                *visit = follower.visit();
                 observe(&Turn {
                     before,
                     after: follower.place(),
@@ -115,7 +128,7 @@ fn run(method: Method, position: &Position, mut observe: impl FnMut(&Turn)) -> (
                     follower,
                 });
                 follower.advance(1);
-                *visit = follower.place().map_or(0, |(depth, _)| path[depth].visit);
+                *visit = follower.visit();
             }
         }
     }
@@ -252,11 +265,22 @@ fn followers_cut_at_or_nodes_and_at_and_nodes() {
 #[test]
 fn tuned_followers_share_a_node_but_never_a_move() {
     let shared = count(Scheduler::Aaa, Style::Tuned, 6, |turn| {
-        let Some((depth, edge)) = turn.after else { return false };
+        let has_stayed_behind = turn.leader_left && turn.after == turn.before;
+        let Some((depth, edge)) = turn.after.filter(|_| !has_stayed_behind) else { return false };
         assert!(turn.path[depth].edge != Some(edge) && !turn.others.contains(&(depth, edge)));
         turn.others.iter().any(|place| place.0 == depth)
     });
     assert!(shared > 0);
+}
+
+#[test]
+fn a_tuned_follower_goes_on_at_a_node_that_the_leader_has_left() {
+    let has_stayed = |turn: &Turn| {
+        turn.leader_left
+            && turn.before.is_some_and(|place| place.0 >= turn.path.len())
+            && turn.after == turn.before
+    };
+    assert!(count(Scheduler::Aaa, Style::Tuned, 4, has_stayed) > 0);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-mod brute_force;
+pub mod brute_force;
 mod lengths;
 mod lines;
 mod lock_step;
@@ -6,17 +6,17 @@ mod node_counts;
 mod traps;
 mod verdicts;
 
-use super::line::LineStatus;
 use super::*;
 use crate::memory::Arena;
 use crate::rules::{Move, Position};
 
-const ALONE: Method = Method { core: Core::DfPn, scheduler: Scheduler::Aaa, style: Style::Tuned, workers: 1 };
+pub const ALONE: Method =
+    Method { core: Core::DfPn, scheduler: Scheduler::Aaa, style: Style::Tuned, workers: 1 };
 /// No test needs this many; one that gets there does not end.
-const RUNAWAY_NODES: u64 = 20_000_000;
+pub const RUNAWAY_NODES: u64 = 20_000_000;
 
 /// Runs `work` with a fresh solver, whose followers are real threads.
-fn with_solver<R>(method: Method, megabytes: usize, work: impl FnOnce(&mut Solver) -> R) -> R {
+pub fn with_solver<R>(method: Method, megabytes: usize, work: impl FnOnce(&mut Solver) -> R) -> R {
     let (arena, table_state) = (Arena::new(megabytes).unwrap(), TableState::default());
     let shared = SharedState::new(arena.words(), &table_state, method);
     let poll = |status: &Status| if status.nodes() < RUNAWAY_NODES { Ok(()) } else { Err(Interrupted) };
@@ -43,7 +43,7 @@ fn decide(solver: &mut Solver, problem: &Problem, budget: u64) -> Finding {
     finding
 }
 
-fn prove(solver: &mut Solver, problem: &Problem) -> Option<Proved> {
+pub fn prove(solver: &mut Solver, problem: &Problem) -> Option<Proved> {
     match decide(solver, problem, u64::MAX) {
         Finding::Mate(proved) => Some(proved),
         Finding::NoMate => None,

@@ -18,14 +18,14 @@ fn verdict_nodes(method: Method) -> Vec<u64> {
 
 #[test]
 fn df_pn_takes_the_recorded_nodes() {
-    assert_eq!(verdict_nodes(ALONE), [4545, 4591, 2590, 4711, 15232, 1512, 18063, 26187]);
+    assert_eq!(verdict_nodes(ALONE), [2086, 5067, 2227, 2119, 15677, 1146, 7603, 18705]);
 }
 
 #[test]
 fn pds_takes_the_recorded_nodes() {
     assert_eq!(
         verdict_nodes(Method { core: Core::Pds, ..ALONE }),
-        [6636, 22467, 5814, 7927, 15742, 1120, 10049, 23954]
+        [6082, 33922, 4530, 2062, 17201, 1159, 7529, 15462]
     );
 }
 
@@ -38,7 +38,7 @@ fn four_workers_in_lock_step_take_the_recorded_time() {
     };
     assert_eq!(
         fixed_problems().iter().map(time).collect::<Vec<_>>(),
-        [1984, 2420, 1356, 2015, 5822, 750, 7715, 7911]
+        [825, 3139, 772, 750, 4866, 380, 3792, 5548]
     );
 }
 
@@ -51,5 +51,5 @@ fn refining_a_line_takes_the_recorded_nodes() {
             Some(solver.nodes())
         })
     };
-    assert_eq!(fixed_problems()[2..].iter().filter_map(nodes).collect::<Vec<_>>(), [17118, 18271]);
+    assert_eq!(fixed_problems()[2..].iter().filter_map(nodes).collect::<Vec<_>>(), [15788, 13384]);
 }

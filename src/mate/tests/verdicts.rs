@@ -30,7 +30,11 @@ fn positions_from_games_get_their_verdicts_and_shortest_lengths() {
 #[test]
 fn every_core_and_scheduler_agrees() {
     for (turn, method) in every_method(3).chain(every_method(1).step_by(6)).enumerate() {
-        for (position, length) in game_positions().skip(turn).step_by(23) {
+        // The published PDS leader follows a line until both of its numbers are high, which a non-mate can put off
+        // for millions of nodes.
+        let needs_a_mate = (method.core, method.style) == (Core::Pds, Style::Published);
+        let positions = game_positions().filter(|(_, length)| length.is_some() || !needs_a_mate);
+        for (position, length) in positions.skip(turn).step_by(23) {
             assert_eq!(shortest_length(method, &position), length, "{method:?}: {position}");
         }
     }

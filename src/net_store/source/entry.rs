@@ -1,12 +1,12 @@
 //! What the kinds of source share: their entries, the limits on them, and the wording of refusals.
 
+use crate::messages::{Message, ToMessage, japanese, message};
 use crate::notation::printable;
-use std::fmt::Display;
+
 use std::io::{self, Read};
 
 const MAX_UNPACKED_BYTES: u64 = 2 << 30;
 pub const MAX_ENTRIES: usize = 100_000;
-pub const UNPACK_IT: &str = "unpack it yourself, and install the folder";
 
 /// A file of a source.
 pub struct Entry {
@@ -32,7 +32,7 @@ impl Entry {
         let parts: Vec<_> = path.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
         let has_drive = matches!(path.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
         if path.starts_with(['/', '\\']) || has_drive || parts.contains(&"..") {
-            return Err(refusal(format!("its entry {} lies outside its folder", printable(path))));
+            return Err(refusal(message!("net-entry-outside", path = printable(path))));
         }
         Ok(Self { path: parts.join("/"), bytes, is_link })
     }
@@ -40,31 +40,45 @@ impl Entry {
 
 pub fn check_size(sizes: impl Iterator<Item = u64>) -> io::Result<()> {
     if sizes.fold(0, u64::saturating_add) > MAX_UNPACKED_BYTES {
-        return Err(refusal(format!("its contents are larger than {} GB", MAX_UNPACKED_BYTES >> 30)));
+        return Err(refusal(message!("net-contents-too-large", gigabytes = MAX_UNPACKED_BYTES >> 30)));
     }
     Ok(())
 }
 
 pub fn check_count(entries: usize) -> io::Result<()> {
     if entries > MAX_ENTRIES {
-        Err(refusal(format!("it has more than {MAX_ENTRIES} entries")))
+        Err(refusal(message!("net-too-many-entries", max_entries = MAX_ENTRIES)))
     } else {
         Ok(())
     }
 }
 
-pub fn refusal(cause: impl Display) -> io::Error {
-    io::Error::other(cause.to_string())
+pub fn refusal(cause: Message) -> io::Error {
+    cause.into()
 }
 
-pub fn damaged(cause: impl Display) -> io::Error {
-    refusal(format!("it is damaged or cut short ({cause})"))
+/// For what another program could unpack.
+pub fn unpack_it(cause: Message) -> io::Error {
+    refusal(message!("net-unpack-it", cause))
+}
+
+/// The libraries word their errors only in English.
+pub fn library_error(error: impl ToString) -> Message {
+    Message::by_language(error.to_string(), japanese!("net-library-error"))
+}
+
+pub fn damaged(cause: impl ToMessage) -> io::Error {
+    refusal(message!("net-damaged", cause))
 }
 
 pub fn encrypted() -> io::Error {
-    refusal(format!("it needs a password; {UNPACK_IT}"))
+    unpack_it(message!("net-password"))
 }
 
-pub fn unsupported(method: impl Display) -> io::Error {
-    refusal(format!("it is packed in a way that is not read ({method}); {UNPACK_IT}"))
+pub fn unsupported(method: impl ToMessage) -> io::Error {
+    unpack_it(message!("net-unsupported-method", method))
+}
+
+pub fn read_error(error: &io::Error) -> Message {
+    if error.raw_os_error().is_some() { error.to_message() } else { library_error(error) }
 }

@@ -3,6 +3,7 @@
 use super::entry::{Entry, Receiver, Source, check_count};
 use super::selection::is_net;
 use crate::files::at;
+use crate::messages::ToMessage;
 use crate::net_store::name::text_of;
 use std::fs::File;
 use std::io;
@@ -42,7 +43,7 @@ impl Folder {
             (1..).zip(WalkDir::new(folder).min_depth(1).max_depth(depth).sort_by_file_name())
         {
             check_count(count)?;
-            let path = found.map_err(io::Error::other)?.into_path();
+            let path = found.map_err(|cause| cause.to_message())?.into_path();
             if let Some(facts) = path.metadata().ok().filter(|facts| facts.is_file()) {
                 let parts: Vec<_> = path.strip_prefix(folder).unwrap_or(&path).iter().map(text_of).collect();
                 entries.push(Entry { path: parts.join("/"), bytes: facts.len(), is_link: false });

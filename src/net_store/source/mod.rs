@@ -15,7 +15,8 @@ pub use selection::OPTIONS_FILE;
 use super::copy::{CopyError, copy_to_file};
 use super::name::{net_name, text_of};
 use crate::files;
-use entry::{Source, UNPACK_IT, check_size, damaged, refusal, unsupported};
+use crate::messages::{Message, message};
+use entry::{Source, check_size, damaged, library_error, read_error, refusal, unpack_it, unsupported};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -29,7 +30,7 @@ pub fn stage(path: &Path, pick: Option<&str>, into: &Path) -> io::Result<String>
     let mut sizes = Vec::new();
     for entry in chosen.keys().map(|&index| &source.entries()[index]) {
         if entry.is_link {
-            return Err(refusal(format!("{} is a link; {UNPACK_IT}", entry.path)));
+            return Err(unpack_it(message!("net-link", path = entry.path)));
         }
         sizes.push(entry.bytes);
     }
@@ -40,18 +41,16 @@ pub fn stage(path: &Path, pick: Option<&str>, into: &Path) -> io::Result<String>
         received += 1;
         match copy_to_file(contents, &into.join(name), stated) {
             Ok(bytes) if bytes == stated => Ok(()),
-            Ok(_) | Err(CopyError::TooLong) => Err(damaged(format!("{name} is not of its stated size"))),
+            Ok(_) | Err(CopyError::TooLong) => Err(damaged(message!("net-wrong-size", name))),
             Err(CopyError::Read(cause)) if cause.kind() == io::ErrorKind::Unsupported => {
-                Err(unsupported(cause))
+                Err(unsupported(library_error(cause)))
             }
-            Err(CopyError::Read(cause)) => Err(damaged(format!("{name}: {cause}"))),
-            Err(CopyError::Write(cause)) => {
-                Err(refusal(format!("cannot write {}: {cause}", into.join(name).display())))
-            }
+            Err(CopyError::Read(cause)) => Err(damaged(Message::at(name, read_error(&cause)))),
+            Err(CopyError::Write(cause)) => Err(files::cannot_write(&into.join(name), cause)),
         }
     })?;
     if received < wanted.len() {
-        return Err(damaged("it lists a file that it does not hold"));
+        return Err(damaged(message!("net-listed-file-missing")));
     }
     let inner =
         pick.and_then(|_| source.entries()[net].path.rsplit_once('/')).map_or("", |(folder, _)| folder);
@@ -65,7 +64,7 @@ fn open(path: &Path, is_picked: bool) -> io::Result<(Box<dyn Source>, Option<Str
         return Ok((Box::new(folder::Folder::open(path, is_picked)?), None));
     }
     if !facts.is_file() {
-        return Err(refusal("it is neither a file nor a folder"));
+        return Err(refusal(message!("net-not-file-or-folder")));
     }
     let mut start = Vec::new();
     File::open(path)?.take(6).read_to_end(&mut start)?;
@@ -74,10 +73,10 @@ fn open(path: &Path, is_picked: bool) -> io::Result<(Box<dyn Source>, Option<Str
         (b"7z\xbc\xaf\x27\x1c", _) => Box::new(seven_zip::SevenZip::open(File::open(path)?)?),
         ([b'P', b'K', ..], _) => Box::new(zip::Zip::open(File::open(path)?)?),
         (_, "7z" | "zip") => {
-            return Err(refusal(format!("it is not a {ending} archive; its download may have failed")));
+            return Err(refusal(message!("net-not-an-archive", ending)));
         }
         (_, "rar" | "lzh" | "tar" | "gz" | "tgz" | "xz" | "bz2" | "zst" | "exe") => {
-            return Err(refusal(format!("only 7z and zip archives are read; {UNPACK_IT}")));
+            return Err(unpack_it(message!("net-other-archive")));
         }
         _ => return Ok((Box::new(folder::Folder::around(path)?), path.file_name().map(text_of))),
     };

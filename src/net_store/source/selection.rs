@@ -1,6 +1,7 @@
 //! Which entries of a source are the net and its companions.
 
 use super::entry::{Entry, refusal};
+use crate::messages::message;
 use crate::net_store::name::plain_file_name;
 use crate::net_store::store::NET_FILE;
 use std::cmp::Reverse;
@@ -65,13 +66,13 @@ pub(super) fn find_net(entries: &[Entry], pick: Option<&str>) -> io::Result<usiz
     );
     let cause = match (&candidates[..], pick) {
         (&[net], _) => return Ok(net),
-        _ if nets.is_empty() => return Err(refusal(format!("it holds no {NET_FILE}"))),
-        ([], Some(pick)) => format!("it holds no net at {pick}"),
-        _ => format!("it holds {} nets", nets.len()),
+        _ if nets.is_empty() => return Err(refusal(message!("net-none-inside", net_file = NET_FILE))),
+        ([], Some(pick)) => message!("net-none-at", pick),
+        _ => message!("net-several", count = nets.len()),
     };
     let paths: Vec<_> = nets.iter().take(MAX_LISTED_NETS).map(|&net| entries[net].path.as_str()).collect();
     let rest = if nets.len() > paths.len() { ", ..." } else { "" };
-    Err(refusal(format!("{cause}; give --pick one of: {}{rest}", paths.join(", "))))
+    Err(refusal(message!("net-pick-one", cause, paths = paths.join(", "), rest)))
 }
 
 /// The name under which each chosen entry is stored. Companions lie in the net's folder, or in one above it.

@@ -1,6 +1,8 @@
 //! A 7z archive as a source.
 
-use super::entry::{Entry, Receiver, Source, check_count, damaged, encrypted, unsupported};
+use super::entry::{
+    Entry, Receiver, Source, check_count, damaged, encrypted, library_error, read_error, unsupported,
+};
 use sevenz_rust2::{Archive, ArchiveEntry, BlockDecoder, Error, Password};
 use std::fs::File;
 use std::io::{self, BufReader, Read};
@@ -87,9 +89,9 @@ fn explained(error: Error) -> io::Error {
     match error {
         Error::UnsupportedCompressionMethod(method) if method.starts_with("AES") => encrypted(),
         Error::UnsupportedCompressionMethod(method) => unsupported(method),
-        Error::Unsupported(cause) => unsupported(cause),
-        Error::Io(cause, _) => damaged(cause),
-        Error::Other(cause) => damaged(cause),
-        other => damaged(other),
+        Error::Unsupported(cause) => unsupported(library_error(cause)),
+        Error::Io(cause, _) => damaged(read_error(&cause)),
+        Error::Other(cause) => damaged(library_error(cause)),
+        other => damaged(library_error(other)),
     }
 }

@@ -1,6 +1,7 @@
 //! A zip archive as a source.
 
-use super::entry::{Entry, Receiver, Source, check_count, damaged, encrypted, unsupported};
+use super::entry::{Entry, Receiver, Source, check_count, damaged, encrypted, library_error, unsupported};
+use crate::messages::message;
 use crate::notation::decode_line;
 use std::fs::File;
 use std::io::{self, BufReader};
@@ -48,8 +49,8 @@ impl Source for Zip {
 fn explained(error: ZipError) -> io::Error {
     match error {
         ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) | ZipError::InvalidPassword => encrypted(),
-        ZipError::UnsupportedArchive(cause) => unsupported(cause),
-        ZipError::CompressionMethodNotSupported(number) => unsupported(format!("method {number}")),
-        other => damaged(other),
+        ZipError::UnsupportedArchive(cause) => unsupported(library_error(cause)),
+        ZipError::CompressionMethodNotSupported(number) => unsupported(message!("net-method-number", number)),
+        other => damaged(library_error(other)),
     }
 }

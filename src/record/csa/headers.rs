@@ -1,5 +1,6 @@
 //! CSA's headers, which a record keeps under KIF's keys.
 
+use crate::messages::message;
 use crate::record::Record;
 use crate::record::output::Output;
 
@@ -49,7 +50,7 @@ pub fn write_headers(record: &Record, is_version_3: bool, output: &mut Output) {
         };
         let is_escaped = key == NOTE && is_version_3;
         let text = if is_escaped { value.replace('\\', r"\\").replace('\n', r"\n") } else { value.clone() };
-        output.report_loss_if(text.contains('\n'), "a header of several lines is written on one");
+        output.report_loss_if(text.contains('\n'), message!("record-loss-header-lines"));
         let is_plain = !key.is_empty()
             && key.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "_+-".contains(c));
         let known = KEYS.iter().filter(|pair| pair.1 == usual_key).map(|pair| pair.0.to_owned());
@@ -57,9 +58,7 @@ pub fn write_headers(record: &Record, is_version_3: bool, output: &mut Output) {
         lines.push(
             starts.find_map(|start| Some(format!("{start}{}", in_csa_form(&start, &text)?))).unwrap_or_else(
                 || {
-                    output.report_loss(&format!(
-                        "CSA has no field for the header {key} as given, so it is written as a remark"
-                    ));
+                    output.report_loss(message!("record-loss-csa-header", key));
                     format!("' {key}：{value}")
                 },
             ),

@@ -3,6 +3,7 @@
 use super::headers::{NOTE, read_header};
 use super::position::read_position_line;
 use super::{duration, kind, server, side, square};
+use crate::messages::message;
 use crate::notation::{excerpt, lines};
 use crate::record::builder::Builder;
 use crate::record::diagnostic::MAX_LINES;
@@ -97,7 +98,7 @@ impl Reader {
         if let Some((key, value)) = read_header(rest, self.is_version_3) {
             if key != NOTE && holds_a_move(rest) {
                 let notes = self.builder.as_mut().map_or(&mut self.first_notes, |builder| &mut builder.notes);
-                notes.add(line, format!("{} seems to hold a move, which is not read", excerpt(rest)));
+                notes.add(line, message!("record-csa-unread", text = excerpt(rest)));
             }
             // A server's remark does not repeat or replace a header.
             if !rest.starts_with('\'') || self.keys_in_remarks.insert(key.clone()) && !self.has_header(&key) {
@@ -127,13 +128,13 @@ impl Reader {
                 self.is_version_3 = *major >= b'3';
                 Ok(())
             }
-            [b'P', ..] | [b'+' | b'-'] if self.builder.is_some() => Err(Diagnostic::on(line)(
-                "a position follows the moves; a line with only / must separate records",
-            )),
+            [b'P', ..] | [b'+' | b'-'] if self.builder.is_some() => {
+                Err(Diagnostic::on(line)(message!("record-csa-second-start")))
+            }
             [b'P', ..] => {
                 self.start.line = line;
                 read_position_line(&text[1..], &mut self.start, &mut self.ranks_seen)
-                    .ok_or_else(|| Diagnostic::on(line)(format!("{} does not fit the board", excerpt(text))))
+                    .ok_or_else(|| Diagnostic::on(line)(message!("record-csa-misfit", text = excerpt(text))))
             }
             [b'+' | b'-'] => {
                 (self.start.setup.side_to_move, self.has_turn) =
@@ -190,7 +191,7 @@ impl Reader {
 
     fn start_moves(&mut self) -> Result<Builder, Diagnostic> {
         if !matches!(self.ranks_seen.count_ones(), 0 | 9) {
-            return Err(Diagnostic::on(self.start.line)("the board lacks some of its ranks"));
+            return Err(Diagnostic::on(self.start.line)(message!("record-csa-ranks")));
         }
         // Some servers leave the standard position out.
         if self.start.line == 0 {
@@ -204,7 +205,7 @@ impl Reader {
 
     fn finish(mut self, first_line: usize) -> Result<Reading, Diagnostic> {
         if self.builder.is_none() && self.start.line == 0 && !self.has_turn {
-            return Err(Diagnostic::on(first_line)("this record has no position and no moves"));
+            return Err(Diagnostic::on(first_line)(message!("record-csa-empty")));
         }
         self.builder()?;
         let mut builder = self.builder.expect("it has just been made");
@@ -219,7 +220,7 @@ impl Reader {
 }
 
 fn unreadable(line: usize, text: &str) -> Diagnostic {
-    Diagnostic::on(line)(format!("{} is not a CSA statement", excerpt(text)))
+    Diagnostic::on(line)(message!("record-csa-statement", text = excerpt(text)))
 }
 
 /// The side, the origin, the destination and the piece that stands there afterwards.

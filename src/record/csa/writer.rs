@@ -2,6 +2,7 @@
 
 use super::headers::write_headers;
 use super::{code, sign};
+use crate::messages::message;
 use crate::record::output::Output;
 use crate::record::tree::Node;
 use crate::record::{Ending, Record, Step};
@@ -11,7 +12,7 @@ pub fn write(record: &Record, is_version_3: bool, output: &mut Output) {
     output.line(if is_version_3 { "V3.0" } else { "V2.2" });
     write_headers(record, is_version_3, output);
     write_position(&record.start, output);
-    output.report_loss_if(record.first_move_number > 1, "CSA holds no number of the first move");
+    output.report_loss_if(record.first_move_number > 1, message!("record-loss-first-number", format = "CSA"));
     annotate(&record.nodes[0], output);
     let mut cursor = record.start_cursor();
     for index in record.main_line().skip(1) {
@@ -22,16 +23,18 @@ pub fn write(record: &Record, is_version_3: bool, output: &mut Output) {
             Step::End(Ending::MoveLimit) if !is_version_3 => Some("%JISHOGI".into()),
             Step::End(ending) => ending.csa_word(mover).map(|word| format!("%{word}")),
             Step::Pass | Step::Start => {
-                return output.report_loss("CSA holds no pass, so the game is cut short before it");
+                return output.report_loss(message!("record-loss-csa-pass"));
             }
         };
-        let Some(statement) = statement else { return output.report_loss("CSA has no word for this ending") };
+        let Some(statement) = statement else {
+            return output.report_loss(message!("record-loss-ending", format = "CSA"));
+        };
         output.line(&statement);
         match node.time.map(|time| (time.as_secs(), time.subsec_millis())) {
             Some((seconds, millis @ 1..)) if is_version_3 => output.line(&format!("T{seconds}.{millis:03}")),
             Some((seconds, millis)) => {
                 output.line(&format!("T{seconds}"));
-                output.report_loss_if(millis > 0, "CSA 2.2 holds no fractions of a second");
+                output.report_loss_if(millis > 0, message!("record-loss-fractions", format = "CSA 2.2"));
             }
             None => {}
         }
@@ -42,8 +45,8 @@ pub fn write(record: &Record, is_version_3: bool, output: &mut Output) {
 
 fn annotate(node: &Node, output: &mut Output) {
     node.comments.iter().for_each(|comment| output.comment("'*", comment));
-    output.report_loss_if(node.children.len() > 1, "CSA holds no variations");
-    output.report_loss_if(!node.bookmarks.is_empty(), "CSA holds no bookmarks");
+    output.report_loss_if(node.children.len() > 1, message!("record-loss-variations"));
+    output.report_loss_if(!node.bookmarks.is_empty(), message!("record-loss-bookmarks", format = "CSA"));
 }
 
 fn write_position(position: &Position, output: &mut Output) {

@@ -2,10 +2,10 @@
 
 pub mod reading;
 
+use crate::messages::{Message, message};
 use crate::rules::{Color, Foul, Hand, Kind, Move, Position, Square};
+pub use crate::rules::{FILES, NUMERALS};
 
-pub const FILES: [char; 9] = ['１', '２', '３', '４', '５', '６', '７', '８', '９'];
-pub const NUMERALS: [char; 9] = ['一', '二', '三', '四', '五', '六', '七', '八', '九'];
 /// By [`Kind::index`] from 1, as a diagram has them.
 const LETTERS: [&str; 14] =
     ["歩", "香", "桂", "銀", "角", "飛", "金", "玉", "と", "杏", "圭", "全", "馬", "龍"];
@@ -150,25 +150,9 @@ pub fn line_text(
     moves.iter().map(text).collect()
 }
 
-/// The piece in English, for errors.
-pub fn english(color: Color, kind: Kind) -> String {
-    const NAMES: [&str; 14] = [
-        "pawn",
-        "lance",
-        "knight",
-        "silver",
-        "bishop",
-        "rook",
-        "gold",
-        "king",
-        "tokin",
-        "promoted lance",
-        "promoted knight",
-        "promoted silver",
-        "horse",
-        "dragon",
-    ];
-    format!("{color:?} {}", NAMES[kind.index() - 1])
+/// For messages: `Black silver`.
+pub fn piece_name(color: Color, kind: Kind) -> Message {
+    message!("record-piece", color, kind)
 }
 
 /// Pads to `columns`, with at least one space. A Japanese character takes two columns.

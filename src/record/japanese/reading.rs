@@ -1,6 +1,7 @@
 //! Parsing a move in Japanese, and finding the piece that makes it.
 
-use super::{FILES, NUMERALS, candidates, english, motion, side_word, strip_piece};
+use super::{FILES, NUMERALS, candidates, motion, piece_name, side_word, strip_piece};
+use crate::messages::{Message, message};
 use crate::notation::excerpt;
 use crate::rules::{Foul, Kind, Move, Position, Square};
 
@@ -100,13 +101,14 @@ pub fn read_move(
     position: &Position,
     last_square: Option<Square>,
     text: &str,
-) -> Result<(Move, Kind), String> {
-    let (mover, unreadable) = (position.side_to_move(), || format!("{} is not a move", excerpt(text)));
+) -> Result<(Move, Kind), Message> {
+    let (mover, unreadable) =
+        (position.side_to_move(), || message!("record-not-a-move", text = excerpt(text)));
     let (to, kind, words, rest) = parse(text).ok_or_else(unreadable)?;
     if !rest.is_empty() || words.drops && (words.promotes || words.origin.is_some()) {
         return Err(unreadable());
     }
-    let to = to.or(last_square).ok_or("同 has no move before it")?;
+    let to = to.or(last_square).ok_or(message!("record-same-first"))?;
     if let Some(from) = words.origin {
         return Ok((Move::board(from, to, words.promotes), kind));
     }
@@ -131,12 +133,12 @@ pub fn read_move(
     }
     match moves[..] {
         [mv] => Ok((mv, kind)),
-        [] if candidates.is_empty() => Err(format!("no {} can reach {to}", english(mover, kind))),
-        [] => Err(format!("no {} reaches {to} as {} says", english(mover, kind), excerpt(text))),
-        _ => Err(format!(
-            "{} is ambiguous: more than one {} can reach {to}",
-            excerpt(text),
-            english(mover, kind)
-        )),
+        [] if candidates.is_empty() => {
+            Err(message!("record-cannot-reach", piece = piece_name(mover, kind), to))
+        }
+        [] => {
+            Err(message!("record-no-such-motion", piece = piece_name(mover, kind), to, text = excerpt(text)))
+        }
+        _ => Err(message!("record-ambiguous", text = excerpt(text), piece = piece_name(mover, kind), to)),
     }
 }

@@ -1,5 +1,6 @@
 //! Measuring a JKF text before it is parsed, since parsing recurses and takes many times the text's size.
 
+use crate::messages::message;
 use crate::record::Diagnostic;
 use crate::record::diagnostic::{MAX_LINES, MAX_STEPS};
 use crate::rules::Square;
@@ -33,13 +34,11 @@ pub fn check(text: &str) -> Result<(), Diagnostic> {
             _ => continue,
         }
         if open.len() > MAX_DEPTH {
-            return Err(Diagnostic::on(line)(format!("JKF variations may nest {MAX_NESTING} deep")));
+            return Err(Diagnostic::on(line)(message!("record-jkf-nesting", max_nesting = MAX_NESTING)));
         } else if listed_objects > MAX_LISTED_OBJECTS {
             return Err(Diagnostic::too_many_steps(line));
         } else if items > MAX_LINES {
-            return Err(Diagnostic::on(line)(format!(
-                "a JKF record may have {MAX_LINES} list items and headers"
-            )));
+            return Err(Diagnostic::on(line)(message!("record-jkf-items", max_lines = MAX_LINES)));
         }
     }
     Ok(())

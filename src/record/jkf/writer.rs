@@ -3,6 +3,7 @@
 use super::limits::MAX_NESTING;
 use super::schema::{Cell, Coordinates, Entry, Headers, Initial, Kifu, MoveFields, State, Time, Times};
 use super::{EVEN_PRESET, HANDICAP_PRESETS, RELATIVE_WORDS};
+use crate::messages::message;
 use crate::record::csa::code;
 use crate::record::japanese::{Style, move_text};
 use crate::record::output::Output;
@@ -13,7 +14,7 @@ use crate::rules::{Color, Kind, Move, Position, Square};
 use std::collections::HashMap;
 
 pub fn write(record: &Record, output: &mut Output) {
-    output.report_loss_if(record.first_move_number > 1, "JKF holds no number of the first move");
+    output.report_loss_if(record.first_move_number > 1, message!("record-loss-first-number", format = "JKF"));
     let mut moves = vec![Entry { comments: comments(&record.nodes[0], output), ..Entry::default() }];
     moves.extend(entries(record, &record.start_cursor(), 0, 0, output));
     let kifu = Kifu { header: Some(headers(record)), initial: Some(initial(&record.start)), moves };
@@ -67,7 +68,7 @@ fn entries(
         // A variation's siblings are listed by the line that it branches from.
         for sibling in (1..record.nodes[cursor.node].children.len()).filter(|_| choice == 0) {
             if nesting == MAX_NESTING {
-                output.report_loss(&format!("variations nested over {MAX_NESTING} deep are left out"));
+                output.report_loss(message!("record-loss-nesting", max_nesting = MAX_NESTING));
                 break;
             }
             forks.push(entries(record, &cursor, sibling, nesting + 1, output));
@@ -75,8 +76,7 @@ fn entries(
         forks.retain(|fork| !fork.is_empty());
         let after = record.cursor_after(&cursor, node);
         let Some(entry) = entry(&record.nodes[node], &cursor, &after, output) else {
-            output
-                .report_loss_if(!forks.is_empty(), "the variations of what JKF cannot hold are left out too");
+            output.report_loss_if(!forks.is_empty(), message!("record-loss-forks"));
             break;
         };
         line.push(Entry { forks: (!forks.is_empty()).then_some(forks), ..entry });
@@ -92,16 +92,19 @@ fn entry(node: &Node, before: &Cursor, after: &Cursor, output: &mut Output) -> O
         Step::Move(mv) => entry.mv = Some(move_fields(before, *mv, before.position.kind_moved(*mv))),
         Step::Foul(mv, kind) => entry.mv = Some(move_fields(before, *mv, *kind)),
         Step::End(ending) => {
-            output.report_loss_if(ending.csa_word(mover).is_none(), "JKF has no word for this ending");
+            output.report_loss_if(
+                ending.csa_word(mover).is_none(),
+                message!("record-loss-ending", format = "JKF"),
+            );
             entry.special = Some(ending.csa_word(mover)?.into());
         }
         Step::Pass | Step::Start => {
-            output.report_loss("JKF holds no pass, so the line is cut short before it");
+            output.report_loss(message!("record-loss-jkf-pass"));
             return None;
         }
     }
     if let Some(time) = node.time {
-        output.report_loss_if(time.subsec_nanos() > 0, "JKF holds no fractions of a second");
+        output.report_loss_if(time.subsec_nanos() > 0, message!("record-loss-fractions", format = "JKF"));
         let (spent, total) = (time.as_secs(), after.time_used[mover.index()].as_secs());
         let clock = |h: Option<u64>, m: u64, s: u64| {
             Some(Time { h: h.map(Into::into), m: Some(m.into()), s: Some(s.into()) })
@@ -114,7 +117,7 @@ fn entry(node: &Node, before: &Cursor, after: &Cursor, output: &mut Output) -> O
 }
 
 fn comments(node: &Node, output: &mut Output) -> Option<Vec<String>> {
-    output.report_loss_if(!node.bookmarks.is_empty(), "JKF holds no bookmarks");
+    output.report_loss_if(!node.bookmarks.is_empty(), message!("record-loss-bookmarks", format = "JKF"));
     (!node.comments.is_empty()).then(|| node.comments.clone())
 }
 

@@ -1,5 +1,6 @@
 //! A position drawn in text.
 
+use crate::messages::{Message, message};
 use crate::notation::excerpt;
 use crate::record::japanese::{NUMERALS, hand_text, letter, strip_piece};
 use crate::record::start::StartSetup;
@@ -24,7 +25,7 @@ pub fn diagram(position: &Position) -> Vec<String> {
 }
 
 /// `text` follows the first `|`.
-pub fn read_row(text: &str, rank: u8, start: &mut StartSetup) -> Result<(), String> {
+pub fn read_row(text: &str, rank: u8, start: &mut StartSetup) -> Result<(), Message> {
     let mut rest = text.split('|').next().unwrap_or_default();
     for file in (0..9).rev() {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '^');
@@ -36,33 +37,29 @@ pub fn read_row(text: &str, rank: u8, start: &mut StartSetup) -> Result<(), Stri
                 rest
             }
             (_, Some(rest)) => rest,
-            _ if cell.is_empty() => return Err("this rank has fewer than 9 squares".into()),
-            _ => return Err(format!("{} does not start with a piece or an empty square", excerpt(cell))),
+            _ if cell.is_empty() => return Err(message!("record-rank-short")),
+            _ => return Err(message!("record-bad-cell", text = excerpt(cell))),
         };
     }
-    if rest.trim().is_empty() { Ok(()) } else { Err("this rank has more than 9 squares".into()) }
+    if rest.trim().is_empty() { Ok(()) } else { Err(message!("record-rank-long")) }
 }
 
-pub fn read_hand(text: &str, owner: Color, start: &mut StartSetup) -> Result<(), String> {
+pub fn read_hand(text: &str, owner: Color, start: &mut StartSetup) -> Result<(), Message> {
     let compact = text.replace(|c: char| c.is_whitespace() || c == '、', "");
     let mut rest = compact.strip_prefix("なし").unwrap_or(&compact);
     while !rest.is_empty() {
         if ["残り全部", "残り駒全部"].contains(&rest) {
             let other = start.remaining_pieces_to.replace(owner);
-            return if other == Some(!owner) {
-                Err("only one side can hold 残り全部".into())
-            } else {
-                Ok(())
-            };
+            return if other == Some(!owner) { Err(message!("record-rest-twice")) } else { Ok(()) };
         }
         let piece = strip_piece(rest).filter(|(kind, _)| Kind::IN_HAND.contains(kind));
-        let (kind, after) =
-            piece.ok_or_else(|| format!("{} is not a list of pieces in hand", excerpt(rest)))?;
+        let (kind, after) = piece.ok_or_else(|| message!("record-bad-hand", text = excerpt(rest)))?;
         rest = after.trim_start_matches(|c: char| c == '十' || NUMERALS.contains(&c) || c.is_numeric());
         let number = &after[..after.len() - rest.len()];
         let held = &mut start.setup.hands[owner.index()][kind.index()];
-        *held =
-            held.saturating_add(count(number).ok_or_else(|| format!("{} is not a count", excerpt(number)))?);
+        *held = held.saturating_add(
+            count(number).ok_or_else(|| message!("record-bad-count", text = excerpt(number)))?,
+        );
     }
     Ok(())
 }

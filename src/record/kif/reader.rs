@@ -5,6 +5,7 @@ use super::line::{KifLine, classify, seems_significant, split_names};
 use super::start::read_start;
 use super::steps::{WrittenStep, is_in_a_word, is_mark, numbered_step, row_steps, split_prefix, strip_mark};
 use super::variations::Variations;
+use crate::messages::message;
 use crate::notation::{excerpt, lines};
 use crate::record::builder::Builder;
 use crate::record::diagnostic::{MAX_LINES, MAX_STEPS};
@@ -101,9 +102,7 @@ impl Reader {
             KifLine::Variation(number) if has_moves => self.take_variation(line, number, later)?,
             KifLine::Summary(text) => self.take_summary(line, text)?,
             KifLine::Row(_) | KifLine::Handicap(_) if has_moves => {
-                return Err(Diagnostic::on(line)(
-                    "a second start follows the moves; a file holds one record",
-                ));
+                return Err(Diagnostic::on(line)(message!("record-second-start")));
             }
             KifLine::Unknown(text) if self.take_prefixed_row(line, text)? => return Ok(()),
             _ => {}
@@ -116,13 +115,15 @@ impl Reader {
 
     fn note_unread(&mut self, line: usize, text: &str) {
         self.last_unread = Some(line);
-        let note = format!("{} seems to hold moves or a keyword, which are not read", excerpt(text.trim()));
+        let note = message!("record-unread", text = excerpt(text.trim()));
         self.builder.notes.add(line, note);
     }
 
     /// A fault often shows only on the line after its cause.
     fn explain(&self, mut fault: Diagnostic) -> Diagnostic {
-        fault.text.extend(self.last_unread.map(|line| format!(" (line {line} was not understood)")));
+        if let Some(line) = self.last_unread {
+            fault.text = message!("record-after-unread", fault = fault.text, line);
+        }
         fault
     }
 
@@ -138,7 +139,7 @@ impl Reader {
         // Some writers give the ending the number of the last move.
         if number != due && looks_like_a_move(step.text) {
             self.builder.expect_move(line, None)?;
-            return Err(Diagnostic::on(line)(format!("this is move {number}, but move {due} is due")));
+            return Err(Diagnostic::on(line)(message!("record-move-number", number, due)));
         }
         self.take_step(line, &step)?;
         self.builder.node().time = step.time;
@@ -161,9 +162,7 @@ impl Reader {
             return Ok(false);
         };
         if !prefix.is_empty() {
-            builder
-                .notes
-                .add(line, format!("the moves after {} are read as part of the game", excerpt(prefix)));
+            builder.notes.add(line, message!("record-moves-after", text = excerpt(prefix)));
         }
         self.take_row(line, moves).map(|()| true)
     }
@@ -183,10 +182,10 @@ impl Reader {
             builder.end(line, ending)?;
         } else if text.starts_with(|c| c != '-') && text.chars().all(is_in_a_word) {
             // It may also be what is left of a move.
-            builder.notes.add(line, format!("{} is not a move, and is taken as an ending", excerpt(text)));
+            builder.notes.add(line, message!("record-taken-as-ending", text = excerpt(text)));
             builder.end(line, Ending::Other(text.into()))?;
         } else {
-            return Err(Diagnostic::on(line)(format!("{} is neither a move nor an ending", excerpt(text))));
+            return Err(Diagnostic::on(line)(message!("record-neither", text = excerpt(text))));
         }
         builder.node().comments.extend(Some(step.annotation.clone()).filter(|text| !text.is_empty()));
         if seems_significant(&step.annotation) {
@@ -201,7 +200,7 @@ impl Reader {
         number: Option<usize>,
         later: impl Iterator<Item = KifLine<'a>>,
     ) -> Result<(), Diagnostic> {
-        let number = number.ok_or("this variation has no move number").map_err(Diagnostic::on(line))?;
+        let number = number.ok_or(message!("record-variation-number")).map_err(Diagnostic::on(line))?;
         let (played, reach) =
             (self.builder.record.first_move_number as usize - 1, self.builder.cursor().ply + 1);
         let counts_from_the_game = number > reach && number > played;
@@ -218,7 +217,7 @@ impl Reader {
         let ending = Ending::from_summary(&word, builder.mover(), builder.follows_a_foul());
         let winners = builder.ending().and_then(Ending::mover_wins).zip(ending.mover_wins());
         if winners.is_some_and(|(stated, summarised)| stated != summarised) {
-            builder.notes.add(line, "the summary names another winner than the ending, which is kept");
+            builder.notes.add(line, message!("record-other-winner"));
         }
         match ending {
             Ending::Other(word) if word.is_empty() || word == PASS || looks_like_a_move(&word) => Ok(()),

@@ -3,6 +3,7 @@
 use super::diagram::{read_hand, read_row};
 use super::line::KifLine;
 use super::steps::WrittenStep;
+use crate::messages::{Message, message};
 use crate::notation::excerpt;
 use crate::record::builder::Builder;
 use crate::record::start::{StartSetup, named_start};
@@ -41,9 +42,9 @@ pub fn read_start<'a>(
 }
 
 impl<'a> StartLines<'a> {
-    fn take(&mut self, number: usize, line: KifLine<'a>) -> Result<(), String> {
+    fn take(&mut self, number: usize, line: KifLine<'a>) -> Result<(), Message> {
         match line {
-            KifLine::Row(_) if self.ranks == 9 => return Err("the diagram has more than 9 ranks".into()),
+            KifLine::Row(_) if self.ranks == 9 => return Err(message!("record-diagram-long")),
             KifLine::Row(text) => {
                 read_row(text, self.ranks, &mut self.diagram)?;
                 (self.ranks, self.diagram.line) = (self.ranks + 1, number);
@@ -76,14 +77,12 @@ impl<'a> StartLines<'a> {
             let number = self.plies_played.saturating_add(1);
             return self.with_turn(&self.diagram, number, turn, self.turn.is_none());
         } else if self.ranks > 0 || self.has_hands {
-            return Err(Diagnostic::on(self.diagram.line)(format!(
-                "the diagram has {} of its 9 ranks",
-                self.ranks
+            return Err(Diagnostic::on(self.diagram.line)(message!(
+                "record-diagram-short",
+                ranks = self.ranks
             )));
         }
-        let unknown = || {
-            Diagnostic::on(line)(format!("the start {} is unknown, and there is no diagram", excerpt(name)))
-        };
+        let unknown = || Diagnostic::on(line)(message!("record-unknown-start", name = excerpt(name)));
         let start = StartSetup { setup: named.ok_or_else(unknown)?, remaining_pieces_to: None, line };
         let turn = self.turn.unwrap_or(start.setup.side_to_move);
         self.with_turn(&start, 1, turn, turn != start.setup.side_to_move)
@@ -111,9 +110,7 @@ impl<'a> StartLines<'a> {
                 expected.as_ref().is_ok_and(|it| step.fits(&it.start_cursor()) || is_attackers_drop(it));
             if let Some(record) = other.ok().filter(|record| !stands && step.fits(&record.start_cursor())) {
                 let mut builder = Builder::new(record);
-                builder
-                    .notes
-                    .add(*line, format!("{:?} is taken to start, as only it can make this move", !turn));
+                builder.notes.add(*line, message!("record-turn-guessed", color = !turn));
                 return Ok(builder);
             }
         }

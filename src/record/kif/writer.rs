@@ -3,6 +3,7 @@
 use super::PASS;
 use super::diagram::diagram;
 use super::line::{KifLine, classify};
+use crate::messages::message;
 use crate::record::japanese::{Style, mark, move_text, padded};
 use crate::record::output::{Output, on_one_line};
 use crate::record::start::{handicap_index, is_widely_known};
@@ -59,12 +60,12 @@ fn write_start(record: &Record, handicap: Option<usize>, output: &mut Output) {
 fn write_headers(record: &Record, output: &mut Output) {
     for (key, value) in &record.headers {
         let line = on_one_line(&format!("{key}：{value}"));
-        output.report_loss_if(value.contains('\n'), "a header of several lines is written on one");
+        output.report_loss_if(value.contains('\n'), message!("record-loss-header-lines"));
         if matches!(classify(&line), KifLine::Header(read, _) if read == key) {
             output.line(&line);
         } else {
             output.line(&format!("# {line}"));
-            output.report_loss("a header whose key would be read as something else is written as a remark");
+            output.report_loss(message!("record-loss-header-key"));
         }
     }
 }
@@ -106,17 +107,17 @@ impl Writer<'_> {
             self.line(&format!("{}{}", line.trim_end(), if has_sibling { "+" } else { "" }));
             self.output.report_loss_if(
                 node.time.is_some_and(|time| time.subsec_nanos() > 0),
-                "KIF holds no fractions of a second",
+                message!("record-loss-fractions", format = "KIF"),
             );
         } else {
-            self.output.report_loss_if(node.time.is_some(), "KI2 holds no times");
+            self.output.report_loss_if(node.time.is_some(), message!("record-loss-times"));
             if !matches!(node.step, Step::End(_)) {
                 self.row.push(padded(&format!("{}{text}", mark(position.side_to_move())), 12));
             }
         }
         if let Step::End(ending) = &node.step {
             let is_vague = matches!(ending, Ending::MoveLimit | Ending::Draw);
-            self.output.report_loss_if(is_vague, "the draw is written as 持将棋, the only word for it here");
+            self.output.report_loss_if(is_vague, message!("record-loss-draw"));
             self.line(&format!(
                 "まで{}手で{}",
                 before.ply,

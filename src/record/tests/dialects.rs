@@ -92,7 +92,7 @@ fn a_missing_position_or_turn_line_is_worked_out() {
     assert_eq!(steps(&sample("kif/white-first-no-diagram.kifu")), "3c3d");
     assert_eq!(steps(&from_sfen("4k4/9/9/9/9/9/9/9/4K4 b - 1", "△５二玉")), "5a5b");
     let problem = from_sfen("4k4/9/4P4/9/9/9/9/9/9 b Gs 1", "1 ５二銀打");
-    assert!(read_one(&problem).unwrap_err().text.contains("no Black silver in hand"));
+    assert!(read_one(&problem).unwrap_err().text.to_string().contains("no Black silver in hand"));
 }
 
 #[test]
@@ -124,7 +124,11 @@ fn a_line_that_holds_a_move_is_read_or_named() {
         assert_eq!((steps(&text).as_str(), &noted_lines(&text)[..]), (moves, noted), "{text}");
     }
     assert!(
-        read_one("1 ７六歩(77)\nx ３四歩(33)\n3 ２六歩(27)").unwrap_err().text.contains("line 2 was not")
+        read_one("1 ７六歩(77)\nx ３四歩(33)\n3 ２六歩(27)")
+            .unwrap_err()
+            .text
+            .to_string()
+            .contains("line 2 was not")
     );
 }
 
@@ -145,7 +149,7 @@ fn characters_with_two_mappings_are_kept_in_shift_jis() {
 fn csa_3_has_fields_for_the_clock_the_rules_and_a_note() {
     let original = record(&sample("kif/headers.kifu"));
     let fields = "$TIME:900+0+5\n$MAX_MOVES:320\n$JISHOGI:27\n$NOTE:C:\\\\new\n$START_TIME:2024/05/05\n";
-    assert!(Format::Csa.write(&original).text.contains(fields));
+    assert!(Format::Csa.write(&original).text.to_string().contains(fields));
     let (again, losses) = rewritten(&original, Format::Csa);
     assert_eq!((&again.headers[..4], losses), (&original.headers[..4], vec![]));
     let note = |version| record(&format!("{version}\n$NOTE:a\\nb\nPI\n+")).headers.remove(0).1;

@@ -30,7 +30,7 @@ fn a_fault_names_its_line_and_cause() {
         ("V2\nN+a", 1, "no position"),
     ] {
         let fault = read_one(text).unwrap_err();
-        assert!(fault.line == line && fault.text.contains(cause), "{text}: {fault:?}");
+        assert!(fault.line == line && fault.text.to_string().contains(cause), "{text}: {fault:?}");
     }
 }
 
@@ -40,13 +40,14 @@ fn a_last_foul_is_kept_and_reported_and_an_earlier_one_is_a_fault() {
     for text in [&two_pawns, "1 ２二角成(88)\n2 反則勝ち", "PI\n+\n+8822UM\n%ILLEGAL_MOVE"] {
         let Reading { record, notes } = read_one(text).unwrap();
         assert!(
-            matches!(&notes[..], [note] if note.text.contains("foul")) && record.game().moves().is_empty()
+            matches!(&notes[..], [note] if note.text.to_string().contains("foul"))
+                && record.game().moves().is_empty()
         );
         for format in [Format::Kif, Format::Ki2, Format::Csa, Format::Jkf] {
             assert_eq!(rewritten(&record, format).0, record, "{format:?}");
         }
     }
-    assert!(read_one(&format!("{two_pawns}\n△５二玉")).unwrap_err().text.contains("two pawns"));
+    assert!(read_one(&format!("{two_pawns}\n△５二玉")).unwrap_err().text.to_string().contains("two pawns"));
 }
 
 #[test]
@@ -64,7 +65,7 @@ fn what_a_format_cannot_hold_is_reported() {
         let reported = format.write(&record).losses;
         assert!(
             reported.len() == losses.len()
-                && reported.iter().zip(losses).all(|(text, loss)| text.contains(loss)),
+                && reported.iter().zip(losses).all(|(text, loss)| text.to_string().contains(loss)),
             "{reported:?}"
         );
     }
@@ -81,7 +82,7 @@ fn names_and_comments_never_become_moves() {
     for format in [Format::Kifu, Format::Ki2u, Format::Csa] {
         let again = rewritten(&record, format).0;
         assert!(again.nodes.len() == 1 && again.nodes[0].comments.len() == 4 && again.start == record.start);
-        assert!(!format.write(&record).text.contains('\u{2028}'));
+        assert!(!format.write(&record).text.to_string().contains('\u{2028}'));
     }
 }
 
@@ -91,7 +92,7 @@ fn deep_nesting_is_read_and_an_endless_line_is_refused() {
     assert_eq!(rewritten(&record(&nested), Format::Kif).0.nodes.len(), 40_001);
     let longest = moves.concat().repeat(MAX_GAME_PLIES / 4);
     assert_eq!(record(&longest).game().moves().len(), MAX_GAME_PLIES);
-    assert!(read_one(&(longest + moves[0])).unwrap_err().text.contains("50000 plies"));
+    assert!(read_one(&(longest + moves[0])).unwrap_err().text.to_string().contains("50000 plies"));
 }
 
 #[test]

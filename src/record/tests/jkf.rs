@@ -72,7 +72,7 @@ fn a_fault_in_jkf_names_its_move_or_its_line() {
         (r#"{"initial":{"preset":"9"},"moves":[{}]}"#.into(), 1, "the start '9' is unknown"),
     ] {
         let fault = read_one(&text).unwrap_err();
-        assert!(fault.line == line && fault.text.contains(cause), "{text}: {fault:?}");
+        assert!(fault.line == line && fault.text.to_string().contains(cause), "{text}: {fault:?}");
     }
 }
 
@@ -88,7 +88,7 @@ fn jkf_is_read_up_to_its_limits_and_refused_past_them() {
         (with_moves(&"{},".repeat(MAX_STEPS + 100)), "all variations together"),
         (with_moves(&format!(r#"{{"comments":[{}"#, "\"\",".repeat(MAX_LINES))), "list items"),
     ] {
-        assert!(read_one(&text).unwrap_err().text.contains(cause), "{cause}");
+        assert!(read_one(&text).unwrap_err().text.to_string().contains(cause), "{cause}");
     }
     let brackets = format!(r#"{{"comments":["\\","\"{}"]}}"#, "[".repeat(1000));
     assert_eq!(record(&with_moves(&brackets)).nodes[0].comments.len(), 2);

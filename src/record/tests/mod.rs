@@ -41,7 +41,8 @@ fn steps(text: &str) -> String {
 fn rewritten(record: &Record, format: Format) -> (Record, Vec<String>) {
     let written = format.write(record);
     let text = decode_file(&written.bytes()).into_owned();
-    (read_one(&text).unwrap_or_else(|fault| panic!("{fault:?}\n{text}")).record, written.losses)
+    let losses = written.losses.iter().map(ToString::to_string).collect();
+    (read_one(&text).unwrap_or_else(|fault| panic!("{fault:?}\n{text}")).record, losses)
 }
 
 /// A KI2 text that starts from `sfen`.

@@ -109,7 +109,7 @@ fn csa_is_read_with_joined_statements_and_several_records() {
         outline(&first, 0, &|node| format!("{:?}{:?}", node.time, node.comments)),
         r#"3c3dSome(6.125s)["kept, whole"] End(Resigns)None[]"#
     );
-    assert!(Format::Kifu.write(&first).text.contains("手合割：二枚落ち"));
+    assert!(Format::Kifu.write(&first).text.to_string().contains("手合割：二枚落ち"));
     assert_eq!((second.unwrap_err().line, third.unwrap().record.game().moves().len()), (13, 1));
 }
 

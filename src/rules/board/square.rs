@@ -1,8 +1,18 @@
 use crate::rules::Color;
+use serde::{Deserialize, Serialize};
 
 /// One of the 81 squares, numbered file by file: 1a is 0, 1i is 8, 9i is 80.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "u8")]
 pub struct Square(u8);
+
+impl TryFrom<u8> for Square {
+    type Error = &'static str;
+
+    fn try_from(index: u8) -> Result<Self, Self::Error> {
+        Self::from_index(index.into()).ok_or("no square has this number")
+    }
+}
 
 impl Square {
     pub const COUNT: usize = 81;

@@ -1,30 +1,40 @@
 //! Judging a single move.
 
 use super::generate::promotion_squares;
+use crate::messages::{Message, ToMessage, display_in_english, message};
 use crate::rules::{Bitboard, Kind, Move, Position, Square, attacks};
 
 /// Why a move is illegal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Foul {
-    #[error("the mover has no piece on its origin")]
     NoPiece,
-    #[error("the mover has no such piece in hand")]
     NotInHand,
-    #[error("the piece cannot reach that square")]
     Unreachable,
-    #[error("the square is occupied")]
     Occupied,
-    #[error("the piece cannot promote there")]
     CannotPromote,
-    #[error("the piece could never move again")]
     DeadPiece,
-    #[error("it puts two pawns on a file")]
     TwoPawns,
-    #[error("it mates by a pawn drop")]
     PawnDropMate,
-    #[error("it leaves the king in check")]
     KingInCheck,
 }
+
+impl ToMessage for Foul {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::NoPiece => message!("rules-no-piece"),
+            Self::NotInHand => message!("rules-not-in-hand"),
+            Self::Unreachable => message!("rules-unreachable"),
+            Self::Occupied => message!("rules-occupied"),
+            Self::CannotPromote => message!("rules-cannot-promote"),
+            Self::DeadPiece => message!("rules-dead-piece"),
+            Self::TwoPawns => message!("rules-two-pawns"),
+            Self::PawnDropMate => message!("rules-pawn-drop-mate"),
+            Self::KingInCheck => message!("rules-king-in-check"),
+        }
+    }
+}
+
+display_in_english!(Foul);
 
 impl Position {
     /// Accepts exactly the legal moves, whatever `mv` is.

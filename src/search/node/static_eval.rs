@@ -49,6 +49,9 @@ impl<'a> Searcher<'a> {
     ) -> StaticEval {
         let eval = if let Some(corrections) = corrections {
             let stored = entry.and_then(|entry| entry.static_value);
+            if let (Some(sampler), None) = (self.search.sampler, stored) {
+                sampler(&self.plies[ply].position);
+            }
             let raw = stored.unwrap_or_else(|| self.evaluator.evaluate(ply, &self.plies[ply].position));
             // What searches have added to the static value in positions like this one.
             let correction =

@@ -8,6 +8,7 @@ use crate::search::score::*;
 use crate::search::state::{Hooks, Search, Searcher};
 use crate::search::tuning::*;
 use crate::split::{Aborted, Game as _, Window};
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Each of a search's first nodes may take milliseconds, to fault in a huge page of a large new table.
 const SLOW_NODES: u64 = 1 << 14;
@@ -37,6 +38,7 @@ impl<'a> Root<'a> {
     }
 
     pub fn deepen(&mut self, depth: u32) -> Result<(), Aborted> {
+        self.searcher.search.depths[self.searcher.id].store(depth, Relaxed);
         self.searcher.extension_horizon = 2 * depth as usize;
         // The first iteration is left to finish, so that the move has been searched.
         self.searcher.watch_clock_until = if depth > 1 { SLOW_NODES } else { 0 };

@@ -43,9 +43,6 @@ impl Search<'_> {
             }
         }
         root.searcher.publish_counts();
-        if self.plan.lines == 1 && self.plan.depth.is_none() {
-            root.lines[0] = self.lazy_smp_winner(&root.lines[0]);
-        }
         root.lines
     }
 }

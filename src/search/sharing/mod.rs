@@ -3,15 +3,18 @@
 //! - `ybwc`: the Young Brothers Wait Concept (YBWC), the default. It connects the search to the split points of
 //!   [`crate::split`].
 //! - `lazy_smp`: Lazy SMP, where each worker searches the whole tree, and the vote at its end.
+//! - `simulated`: the workers of either in virtual time, on one thread.
 //! - `remote`: subtrees that other processes search, with the feature `cluster`.
 
 mod lazy_smp;
 #[cfg(feature = "cluster")]
 mod remote;
+mod simulated;
 mod ybwc;
 
 #[cfg(feature = "cluster")]
 pub use remote::RemoteSearcher;
+pub use simulated::{SimulatedWorker, TURN_TICKS};
 
 use crate::search::plan::Parallelism;
 use crate::search::state::{Hooks, Search, Searcher};
@@ -23,7 +26,7 @@ impl Search<'_> {
         let _stop_guard = self.team.stop_on_drop();
         let mut searcher = match self.plan.parallelism {
             Parallelism::Ybwc(_) => Searcher::new(self, id, hooks),
-            Parallelism::LazySmp => self.search_lazy_smp(id),
+            Parallelism::LazySmp => self.search_lazy_smp(id, hooks),
         };
         split::serve(&mut searcher, on_idle);
         searcher.publish_counts();

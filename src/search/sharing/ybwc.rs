@@ -41,6 +41,7 @@ impl split::Game for Searcher<'_> {
     }
 
     fn export(&self, ply: usize) -> SharedNode {
+        self.hooks.iter().for_each(|hooks| hooks.split());
         let Ply { position, checks, threats, node, .. } = &self.plies[ply];
         SharedNode {
             position: position.clone(),
@@ -66,6 +67,10 @@ impl split::Game for Searcher<'_> {
         here.failed.clear();
         (child.cutoffs, grandchild.cutoffs) = (shared.child_cutoffs, 0);
         self.run_hooks();
+    }
+
+    fn nodes(&self) -> u64 {
+        self.nodes
     }
 
     fn pause(&mut self, rounds: u32) {

@@ -23,6 +23,9 @@ pub trait Hooks {
     /// Called after every interval, and when the worker joins a split point.
     fn tick(&self) {}
 
+    /// Called when the worker makes a split point, before others can join it.
+    fn split(&self) {}
+
     /// Lets time pass for a worker that has looked for work `rounds` times in vain.
     fn pause(&self, rounds: u32) {
         split::pause(rounds);

@@ -67,6 +67,8 @@ impl<'a> Searcher<'a> {
         }
         let mut evaluator = Evaluator::new(search.resources.evaluation, root, MAX_PLY + 3);
         evaluator.start(0, root);
+        let mut worker = Worker::new(search.team.clone(), MAX_PLY + 3);
+        search.accounts.iter().for_each(|accounts| worker.keep_account(accounts.clone()));
         Self {
             search,
             table: search.resources.table,
@@ -79,7 +81,7 @@ impl<'a> Searcher<'a> {
             extension_horizon: 0,
             watch_clock_until: 0,
             stack,
-            worker: Worker::new(search.team.clone(), MAX_PLY + 3),
+            worker,
             id,
             prunes: search.plan.prunes,
             hooks,

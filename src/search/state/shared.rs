@@ -4,7 +4,7 @@ use super::game_rules::{GameHistory, GameRules};
 use super::stack::SharedNode;
 use crate::eval::Evaluation;
 use crate::memory::Isolated;
-use crate::rules::{Game, Move};
+use crate::rules::{Game, Move, Position};
 use crate::search::ordering::Histories;
 use crate::search::plan::Plan;
 use crate::search::prediction::{Observation, progress};
@@ -12,8 +12,8 @@ use crate::search::root_line::RootLine;
 use crate::search::time::Clock;
 use crate::search::transposition::TranspositionTable;
 use crate::search::tuning::LmrTable;
-use crate::split::Team;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use crate::split::{Accounts, Tally, Team};
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 /// What a search borrows, and leaves for the next one.
@@ -38,10 +38,13 @@ pub struct Search<'a> {
     pub(in crate::search) plan: Plan,
     pub(in crate::search) progress: u32,
     pub(in crate::search) observer: Option<&'a (dyn Fn(Observation) + Sync)>,
+    pub(in crate::search) accounts: Option<Arc<Accounts<Move, SharedNode>>>,
+    pub(in crate::search) sampler: Option<&'a (dyn Fn(&Position) + Sync)>,
     outside_nodes: AtomicU64,
     remote_nodes: AtomicU64,
     proven_lines: Mutex<Vec<RootLine>>,
-    /// Under Lazy SMP: each helper's latest line.
+    /// Under Lazy SMP: the depth of each worker's iteration, and each helper's last line.
+    pub(in crate::search) depths: Vec<AtomicU32>,
     pub(in crate::search) helper_lines: Mutex<Vec<Option<RootLine>>>,
 }
 
@@ -59,6 +62,9 @@ impl<'a> Search<'a> {
             remote_nodes: AtomicU64::new(0),
             progress: progress(game.position()),
             observer: None,
+            sampler: None,
+            accounts: None,
+            depths: (0..plan.workers).map(|_| AtomicU32::new(0)).collect(),
             helper_lines: Mutex::new(vec![None; plan.workers]),
             proven_lines: Mutex::default(),
             plan,
@@ -69,6 +75,20 @@ impl<'a> Search<'a> {
     /// by it.
     pub fn observed_by(self, observer: &'a (dyn Fn(Observation) + Sync)) -> Self {
         Self { observer: Some(observer), ..self }
+    }
+
+    /// Has the workers count what they spend their time on, for [`Search::tally`].
+    pub fn with_accounts(self) -> Self {
+        Self { accounts: Some(Accounts::new()), ..self }
+    }
+
+    pub fn tally(&self) -> Tally {
+        self.accounts.as_ref().map(|accounts| accounts.tally()).unwrap_or_default()
+    }
+
+    /// Calls `sampler` with each position that the search evaluates. The trainer learns from them.
+    pub fn sampled_by(self, sampler: &'a (dyn Fn(&Position) + Sync)) -> Self {
+        Self { sampler: Some(sampler), ..self }
     }
 
     /// Moves made so far by the workers of this search.

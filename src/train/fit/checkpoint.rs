@@ -8,8 +8,11 @@ use serde::Serialize;
 use std::io;
 use std::path::Path;
 
+/// Version 1 knew only K-P nets and files, and no mirroring.
+pub const VERSION: u64 = 2;
+
 pub fn save(path: &Path, recipe: &impl Serialize, progress: &Progress, state: &State) -> io::Result<()> {
-    let mut bytes = recipe::write(recipe, progress);
+    let mut bytes = recipe::write(VERSION, recipe, progress);
     let floats = [&state.weights, &state.means, &state.squares].into_iter().flatten();
     bytes.extend(floats.flat_map(|float| float.to_le_bytes()));
     files::replace(path, &bytes).map_err(at(path))
@@ -19,7 +22,7 @@ pub fn save(path: &Path, recipe: &impl Serialize, progress: &Progress, state: &S
 pub fn load(path: &Path, recipe: &impl Serialize, weights: usize) -> io::Result<Option<(Progress, State)>> {
     let Some(bytes) = recipe::read_file(path)? else { return Ok(None) };
     let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
-    let progress = recipe::read(parts.next().unwrap_or_default(), recipe).map_err(at(path))?;
+    let progress = recipe::read(VERSION, parts.next().unwrap_or_default(), recipe).map_err(at(path))?;
     let body = parts
         .next()
         .filter(|body| body.len() == 3 * 4 * weights)

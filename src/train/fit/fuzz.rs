@@ -12,5 +12,5 @@ pub fn training(bytes: &[u8]) {
         assert_eq!(sample.encode().map(|record| Sample::decode(&record)), Some(Ok(sample.clone())));
         assert!(Example::of(&sample, 0.5).is_none_or(|example| example.loss(0.0).is_finite()));
     }
-    _ = recipe::read::<Progress>(bytes, &serde_json::json!({}));
+    _ = recipe::read::<Progress>(super::checkpoint::VERSION, bytes, &serde_json::json!({}));
 }

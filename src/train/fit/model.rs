@@ -1,9 +1,10 @@
 //! A net in floating point: all its weights in one list, layer by layer.
 //!
-//! A unit runs from 0 to 1 here and from 0 to 127 in the file.
+//! A unit runs from 0 to 127 in the file. Here it runs to 1 in a classic net, and to 127/128 in an SFNN net, whose
+//! scales are all powers of two so that floats can hold the engine's integers exactly.
 
-use super::vector::RUN;
-use crate::eval::{ACTIVE_FEATURES, Network, Shape};
+use super::pass::RUN;
+use crate::eval::{ACTIVE_FEATURES, Family, Network, Shape};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use std::ops::Range;
@@ -14,6 +15,10 @@ pub const OUTPUT_VALUE: f32 = 600.0;
 const OUTPUT_DIVISOR: f32 = 16.0;
 const FULL_UNIT: f32 = 127.0;
 const HIDDEN_WEIGHT_SCALE: f32 = 64.0;
+/// The integer for an SFNN unit of 1.
+pub const SFNN_UNIT: f32 = 128.0;
+/// Turns the sum of an SFNN net's last layer into its output.
+pub const SFNN_OUTPUT_FACTOR: f32 = SFNN_UNIT * HIDDEN_WEIGHT_SCALE / (OUTPUT_VALUE * OUTPUT_DIVISOR);
 /// A bias and the rows of a position must not overflow 16 bits.
 const TRANSFORMER_LIMIT: f32 = (i16::MAX as usize / (1 + ACTIVE_FEATURES)) as f32;
 /// Of the later layers. It keeps a bias whole in a float, and its sum far within 32 bits.
@@ -59,24 +64,40 @@ impl Layout {
                     initial_values,
                 }
             };
+        let is_sfnn = shape.family == Family::Sfnn;
+        // Other engines double an SFNN transformer's numbers. Its units are multiplied in pairs, so they start well above 0.
+        let (unit, limit, biases) = if is_sfnn {
+            (SFNN_UNIT, (TRANSFORMER_LIMIT / 2.0).floor(), 0.2..0.4)
+        } else {
+            (FULL_UNIT, TRANSFORMER_LIMIT, -0.05..0.15)
+        };
         let mut sections = vec![
-            section([1, shape.width, 1], FULL_UNIT, TRANSFORMER_LIMIT, 0, -0.05..0.15),
-            section([shape.features.count(), shape.width, RUN], FULL_UNIT, TRANSFORMER_LIMIT, 0, -0.03..0.03),
+            section([1, shape.width, 1], unit, limit, 0, biases),
+            section([shape.rows(), shape.width, RUN], unit, limit, 0, -0.03..0.03),
         ];
-        for (inputs, units) in shape.layers() {
-            let (scale, offset, biases) = match units {
-                1 => (OUTPUT_VALUE * OUTPUT_DIVISOR / FULL_UNIT, 0, -0.01..0.01),
-                _ => (HIDDEN_WEIGHT_SCALE, HIDDEN_WEIGHT_SCALE as i32 / 2, 0.3..0.7),
+        for (layer, (inputs, units)) in shape.layers().into_iter().enumerate() {
+            let (scale, offset) = match units {
+                _ if is_sfnn => (HIDDEN_WEIGHT_SCALE, 0),
+                1 => (OUTPUT_VALUE * OUTPUT_DIVISOR / FULL_UNIT, 0),
+                _ => (HIDDEN_WEIGHT_SCALE, HIDDEN_WEIGHT_SCALE as i32 / 2),
             };
+            let biases = if units == 1 { -0.01..0.01 } else { 0.3..0.7 };
+            // An SFNN net's first layer has too few units to fill a vector, so each unit's weights lie together.
+            let strip = if is_sfnn && layer == 0 { inputs } else { 1 };
             let spread = (inputs as f32).sqrt().recip();
-            sections.push(section([1, units, 1], scale * FULL_UNIT, BIAS_LIMIT, offset, biases));
-            sections.push(section([units, inputs, 1], scale, i8::MAX.into(), 0, -spread..spread));
+            sections.push(section([1, units, 1], scale * unit, BIAS_LIMIT, offset, biases));
+            sections.push(section([units, inputs, strip], scale, i8::MAX.into(), 0, -spread..spread));
         }
         Self { shape, sections: sections.try_into().unwrap_or_else(|_| unreachable!("four layers")) }
     }
 
     pub fn len(&self) -> usize {
         self.sections[7].range.end
+    }
+
+    #[inline(always)]
+    pub fn range(&self, section: usize) -> Range<usize> {
+        self.sections[section].range.clone()
     }
 
     /// The section of each weight in turn.

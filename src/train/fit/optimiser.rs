@@ -2,10 +2,9 @@
 
 use super::example::Example;
 use super::model::Layout;
-use super::pass::{GROUP, Pass};
-use super::vector::{add, with_simd};
+use super::pass::{GROUP, Pass, add, with_simd};
 use crate::memory::Pages;
-use crate::train::sample::{Record, Sample};
+use crate::notation::PackedError;
 use rayon::prelude::*;
 use std::io;
 
@@ -17,6 +16,11 @@ const EPSILON: f32 = 1e-9;
 const SLICE: usize = 1 << 14;
 /// The records that one task measures.
 const VALIDATION_CHUNK: usize = 4096;
+
+/// Makes an example of a record, or `None` of one that is not fit to learn from.
+pub trait Decode<T>: Fn(&T) -> Result<Option<Example>, PackedError> + Sync {}
+
+impl<T, F: Fn(&T) -> Result<Option<Example>, PackedError> + Sync> Decode<T> for F {}
 
 /// What a checkpoint keeps.
 #[derive(Clone, PartialEq, Debug)]
@@ -57,7 +61,6 @@ impl LossSum {
 pub struct Optimiser {
     pub layout: Layout,
     pub state: State,
-    result_weight: f32,
     /// One for each thread.
     gradients: Vec<Pages<f32>>,
     /// The weights at which the gradient is taken, and whether they are rounded.
@@ -66,16 +69,16 @@ pub struct Optimiser {
 }
 
 impl Optimiser {
-    pub fn new(layout: Layout, state: State, result_weight: f32) -> io::Result<Self> {
+    pub fn new(layout: Layout, state: State) -> io::Result<Self> {
         let zeros = || Pages::new(layout.len(), || Ok(0.0));
         let gradients = (0..rayon::current_num_threads()).map(|_| zeros()).collect::<io::Result<_>>()?;
-        Ok(Self { current: zeros()?, is_quantised: None, layout, state, result_weight, gradients })
+        Ok(Self { current: zeros()?, is_quantised: None, layout, state, gradients })
     }
 
     /// The loss with the weights as the file would hold them.
-    pub fn validate(&self, records: &[Record]) -> LossSum {
+    pub fn validate<T: Sync>(&self, records: &[T], decode: &impl Decode<T>) -> LossSum {
         let rounded = self.layout.rounded(&self.state.weights);
-        let run = |part| run(&self.layout, &rounded, part, self.result_weight, None);
+        let run = |part| run(&self.layout, &rounded, part, decode, None);
         records
             .par_chunks(VALIDATION_CHUNK)
             .map(run)
@@ -85,16 +88,21 @@ impl Optimiser {
     }
 
     /// If `is_quantised`, the gradient is taken at the rounded weights, so that training makes up for the rounding.
-    pub fn step(&mut self, batch: &[Record], rate: f32, is_quantised: bool) -> LossSum {
+    pub fn step<T: Sync>(
+        &mut self,
+        batch: &[T],
+        decode: &impl Decode<T>,
+        rate: f32,
+        is_quantised: bool,
+    ) -> LossSum {
         if self.is_quantised.replace(is_quantised) != Some(is_quantised) {
             let rounded = is_quantised.then(|| self.layout.rounded(&self.state.weights));
             self.current.copy_from_slice(rounded.as_ref().unwrap_or(&self.state.weights));
         }
         let weights = &self.current[..];
         let parts = batch.par_chunks(batch.len().div_ceil(self.gradients.len())).zip(&mut self.gradients);
-        let sums: Vec<_> = parts
-            .map(|(part, gradient)| run(&self.layout, weights, part, self.result_weight, Some(gradient)))
-            .collect();
+        let sums: Vec<_> =
+            parts.map(|(part, gradient)| run(&self.layout, weights, part, decode, Some(gradient))).collect();
         let sum = sums.into_iter().fold(LossSum::default(), LossSum::plus);
         self.update(rate, (sum.used.max(1) as f32).recip());
         sum
@@ -157,28 +165,22 @@ fn update_weights(weights: &mut [f32], means: &[f32], squares: &[f32], rate: f32
     }
 }
 
-fn run(
+fn run<T>(
     layout: &Layout,
     weights: &[f32],
-    records: &[Record],
-    result_weight: f32,
+    records: &[T],
+    decode: &impl Decode<T>,
     mut gradient: Option<&mut [f32]>,
 ) -> LossSum {
     let (mut pass, mut sum, mut examples) = (Pass::new(layout, weights), LossSum::default(), Vec::new());
     for group in records.chunks(GROUP) {
-        let samples =
-            group.iter().filter_map(|record| Sample::decode(record).inspect_err(|_| sum.broken += 1).ok());
         examples.clear();
-        examples.extend(samples.filter_map(|sample| Example::of(&sample, result_weight)));
+        examples
+            .extend(group.iter().filter_map(|record| decode(record).inspect_err(|_| sum.broken += 1).ok()?));
         sum.used += examples.len() as u64;
-        with_simd(
-            #[inline(always)]
-            || {
-                pass.run(&examples, gradient.as_deref_mut(), |example, output| {
-                    sum.loss += example.loss(output)
-                })
-            },
-        );
+        for (example, &output) in examples.iter().zip(pass.run(&examples, gradient.as_deref_mut())) {
+            sum.loss += example.loss(output);
+        }
     }
     sum
 }

@@ -2,8 +2,8 @@
 //! records.
 
 mod output;
-mod self_play;
-mod starts;
+pub(super) mod self_play;
+pub(super) mod starts;
 
 pub use self_play::SelfPlaySettings;
 

@@ -8,6 +8,8 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
+/// Of the progress file.
+const VERSION: u64 = 1;
 /// More than any run plays, and far enough from the end of the type to count on.
 const MAX_GAMES: u64 = 1 << 48;
 
@@ -35,10 +37,11 @@ impl<Recipe: Serialize> Output<Recipe> {
         }
         let (part, progress) = (with_suffix(path, ".part"), with_suffix(path, ".progress"));
         let saved = match recipe::read_file(&progress)? {
-            Some(line) => recipe::read(&line, &recipe).map_err(at(&progress))?,
+            Some(line) => recipe::read(VERSION, &line, &recipe).map_err(at(&progress))?,
             None if part.exists() => return Err(at(&part)("it is in the way, and no run accounts for it")),
             None => {
-                files::replace(&progress, &recipe::write(&recipe, &Saved::default())).map_err(at(path))?;
+                files::replace(&progress, &recipe::write(VERSION, &recipe, &Saved::default()))
+                    .map_err(at(path))?;
                 Saved::default()
             }
         };
@@ -72,7 +75,8 @@ impl<Recipe: Serialize> Output<Recipe> {
             self.saved.positions += kept.len() as u64;
         }
         self.file.sync_data().map_err(at(&self.part))?;
-        files::replace(&self.progress, &recipe::write(&self.recipe, &self.saved)).map_err(at(&self.progress))
+        files::replace(&self.progress, &recipe::write(VERSION, &self.recipe, &self.saved))
+            .map_err(at(&self.progress))
     }
 
     pub fn finish(self) -> io::Result<()> {
@@ -116,7 +120,7 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let (path, recipe) = (folder.path().join("a"), json!({ "seed": 1 }));
         for saved in [Saved { games: u64::MAX, positions: 0 }, Saved { games: 1, positions: 6 }] {
-            fs::write(with_suffix(&path, ".progress"), recipe::write(&recipe, &saved)).unwrap();
+            fs::write(with_suffix(&path, ".progress"), recipe::write(VERSION, &recipe, &saved)).unwrap();
             assert!(
                 Output::open(&path, &recipe, 5).is_err_and(|error| error.to_string().contains("damaged"))
             );

@@ -11,7 +11,7 @@ use rand::{Rng, RngExt, SeedableRng};
 
 const MAX_PLIES: usize = 320;
 /// A game is given to the side that is this far ahead.
-const WINNING_VALUE: i32 = 4500;
+pub const WINNING_VALUE: i32 = 4500;
 /// A branch is at most this many plies long.
 const BRANCH_PLIES: usize = 8;
 /// A search looks at captures first and at moves to safe squares next, so branches favour them too.
@@ -70,7 +70,7 @@ pub fn play(settings: &SelfPlaySettings, player: &mut Standalone, number: u64) -
 }
 
 /// If the game is over: its winner, if it has one.
-fn ending(game: &Game, moves: &[Move]) -> Option<Option<Color>> {
+pub fn ending(game: &Game, moves: &[Move]) -> Option<Option<Color>> {
     let mover = game.position().side_to_move();
     match game.repetition() {
         Some(Repetition::Draw) => Some(None),

@@ -25,7 +25,7 @@ pub fn choose(player: &mut Standalone, random: &mut impl Rng) -> Game {
         play_any(&mut game, random, |position, mv| ranges == is_ranging(position, mv));
     }
     for _ in 0..random.random_range(RANDOM_PLIES) {
-        play_any(&mut game, random, |position, mv| !position.threats().contains(mv.to()));
+        play_safe(&mut game, random);
     }
     if (HANDICAP_SHARE..HANDICAP_SHARE + ENTERING_KING_SHARE).contains(&draw) {
         for _ in 0..random.random_range(PLIES_BEFORE_ENTERING) {
@@ -46,6 +46,11 @@ pub fn choose(player: &mut Standalone, random: &mut impl Rng) -> Game {
 
 fn is_ranging(position: &Position, mv: Move) -> bool {
     position.kind_moved(mv) == Kind::Rook && mv.to().seen_by(position.side_to_move()).file() >= 4
+}
+
+/// Plays a random move to a square that is not attacked, if there is one.
+pub fn play_safe(game: &mut Game, random: &mut impl Rng) {
+    play_any(game, random, |position, mv| !position.threats().contains(mv.to()));
 }
 
 /// Does nothing if no legal move is `wanted`.

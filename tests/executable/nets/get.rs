@@ -19,7 +19,7 @@ fn with_a_default() -> User {
 fn assert_fails(user: &User, mut command: Command, mirror: &str, cause: &str) {
     let run = Run::of(command.env("KYOGEKI_NET_MIRROR", mirror)).exits(1, cause);
     let (by_hand, then) =
-        (format!("https://storage.yaneu.com/yaneuraou/{ARCHIVE}"), format!("net install {ARCHIVE}"));
+        (format!("\n  https://storage.yaneu.com/yaneuraou/{ARCHIVE}"), format!("net install {ARCHIVE}"));
     for part in ["the YaneuraOu project", "MIT", &by_hand, &then] {
         assert!(run.errors.contains(part) && run.out.is_empty(), "{run:?}");
     }

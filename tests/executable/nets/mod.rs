@@ -1,7 +1,7 @@
 //! `kyogeki net`, and the default net that a host then gets.
 
 #[path = "../../common/downloads.rs"]
-mod downloads;
+pub mod downloads;
 mod get;
 mod store;
 
@@ -14,13 +14,13 @@ const PROXY_VARIABLES: [&str; 4] = ["http_proxy", "https_proxy", "all_proxy", "n
 
 /// A folder with its own installed nets. Its folders `one` and `two` hold nets that evaluate unlike each other and
 /// unlike the built-in one.
-struct User {
-    folder: Folder,
+pub struct User {
+    pub folder: Folder,
     program: PathBuf,
 }
 
 impl User {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let folder =
             Folder::with(&[("one/eval_options.txt", "FV_SCALE 3"), ("two/eval_options.txt", "FV_SCALE 5")]);
         ["one/nn.bin", "two/nn.bin"].iter().for_each(|path| folder.write(path, NET));
@@ -38,7 +38,7 @@ impl User {
         command
     }
 
-    fn command(&self, line: &str) -> Command {
+    pub fn command(&self, line: &str) -> Command {
         let mut command = self.command_for(&self.program);
         command.args(shlex::split(line).unwrap());
         command

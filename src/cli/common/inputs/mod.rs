@@ -4,8 +4,9 @@
 mod reading;
 
 use super::faults::{Faults, warn};
+use crate::messages::{Message, message};
 use crate::record::{Diagnostic, Format, Reading, Record, Step, is_usi_text};
-use crate::rules::Game;
+use crate::rules::{Game, SetupError};
 use reading::Content;
 use std::fs::File;
 use std::io::{self, Cursor};
@@ -44,7 +45,7 @@ impl Inputs {
                     let before = origins.len();
                     origins.extend(walk(path, faults));
                     if origins.len() == before {
-                        faults.report(format!("{}: the folder holds no files", path.display()));
+                        faults.report(message!("cli-empty-folder", path));
                     }
                 }
                 _ => origins.push(Origin::Named(path.clone())),
@@ -68,7 +69,7 @@ impl Inputs {
     pub fn items<'a>(&'a self, faults: &'a Faults) -> impl Iterator<Item = Item> + Send + 'a {
         self.0.iter().flat_map(move |origin| {
             let (label, stem) = (origin.label(), origin.stem());
-            let content = origin.open().map_err(|cause| faults.report(format!("{label}: {cause}")));
+            let content = origin.open().map_err(|cause| faults.report(Message::at(&label, cause)));
             if let Ok(Content::Unrecognised) = content {
                 origin.report_unrecognised(faults);
             }
@@ -76,8 +77,8 @@ impl Inputs {
             let is_quoted = matches!(origin, Origin::Quoted(_));
             content.into_iter().flat_map(Content::readings).filter_map(move |(number, reading)| {
                 let located = |diagnostic: &Diagnostic| match is_quoted {
-                    true => format!("{label}: {}", diagnostic.text),
-                    false => format!("{label}:{}: {}", diagnostic.line, diagnostic.text),
+                    true => Message::at(&label, &diagnostic.text),
+                    false => Message::at(format!("{label}:{}", diagnostic.line), &diagnostic.text),
                 };
                 let Reading { record, notes } =
                     reading.map_err(|fault| faults.report(located(&fault))).ok()?;
@@ -96,9 +97,11 @@ impl Inputs {
     pub fn playable_items<'a>(&'a self, faults: &'a Faults) -> impl Iterator<Item = Item> + Send + 'a {
         self.items(faults).filter(|Item { source, record, .. }| {
             if let Some(ply) = record.main_line().position(|node| record.nodes[node].step == Step::Pass) {
-                warn(&format!("{source}: move {ply} is a pass, so only the moves before it are used"));
+                warn(&message!("cli-pass", source, ply));
             }
-            let refuse = |cause| faults.report(format!("{source}: the start is impossible: {cause}"));
+            let refuse = |cause: SetupError| {
+                faults.report(Message::at(source, message!("record-impossible-start", cause)))
+            };
             record.start.setup().build().map_err(refuse).is_ok()
         })
     }
@@ -167,10 +170,10 @@ impl Origin {
 
     /// A folder may hold other things beside records.
     fn report_unrecognised(&self, faults: &Faults) {
-        let text = format!("{}: it is not KIF, KI2, BOD, CSA, JKF or SFEN", self.label());
+        let text = message!("cli-unrecognised", source = self.label());
         match self {
             Self::Found(path, _) if Format::of_path(path).is_none() => {
-                warn(&format!("{text}, and is passed over"))
+                warn(&message!("cli-passed-over", text))
             }
             _ => faults.report(text),
         }

@@ -1,5 +1,6 @@
 //! From bytes to records. A file of lines is streamed, so its size does not matter.
 
+use crate::messages::message;
 use crate::notation::{decode_file, encoding_of, lines};
 use crate::record::{self, Diagnostic, Reading, Readings, is_usi_text, read_usi_line};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -33,7 +34,7 @@ impl Content {
         if bytes.len() as u64 > limit {
             let is_record = record::read(&decode_file(&bytes[..HEAD_BYTES as usize])).is_some();
             let refusal =
-                io::Error::other(format!("a record file may have at most {MAX_RECORD_FILE_MEGABYTES} MB"));
+                io::Error::from(message!("cli-record-too-large", megabytes = MAX_RECORD_FILE_MEGABYTES));
             return if is_record { Err(refusal) } else { Ok(Self::Unrecognised) };
         }
         Ok(record::read(&decode_file(&bytes)).map_or(Self::Unrecognised, Self::Records))
@@ -82,7 +83,10 @@ fn bounded_lines(source: Box<dyn BufRead + Send>) -> impl Iterator<Item = io::Re
                 source = Some(reader);
                 lines(&text).map(|line| Ok(line.to_owned())).collect()
             }
-            Ok(_) => vec![Err(io::Error::other(format!("a line may have at most {MAX_LINE_MEGABYTES} MB")))],
+            Ok(_) => vec![Err(io::Error::from(message!(
+                "cli-line-too-long",
+                max_line_megabytes = MAX_LINE_MEGABYTES
+            )))],
             Err(cause) => vec![Err(cause)],
         })
     };

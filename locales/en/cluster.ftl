@@ -1,0 +1,12 @@
+cluster-silent = is silent, so its problem goes to another
+cluster-failed = has failed ({ $cause }); the others go on without it
+cluster-no-mate = has sent a line that does not mate; it is ignored
+cluster-first = rank { $rank } was the first to finish
+cluster-not-ready = is not ready, and joins when it is
+cluster-not-understood = is not understood ({ $cause })
+cluster-version = has version { $version }, and rank 0 has { $own }; it is left out
+cluster-says = says: { $fault }
+cluster-other-net = has another net than rank 0 (checksum { $net }, not { $own }); it is left out
+cluster-few-cores = has { $threads } threads and may use { $cores } of its machine's cores (see mpirun --bind-to none)
+cluster-rank-on-host = rank { $rank } on { $host } { $text }
+cluster-rank = rank { $rank } { $text }

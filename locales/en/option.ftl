@@ -1,0 +1,31 @@
+option-check = true or false
+option-spin = a whole number from { $min } to { $max }
+option-combo = one of { $words }
+option-text = text
+option-unknown = there is no option named '{ $name }'
+option-bad-value = { $name } takes { $domain }, not '{ $text }'
+option-ignored = { $name } is ignored: { $reason }
+option-clamped = { $name } takes { $domain }, so { $text } becomes { $value }
+option-set-instead = set { $name } instead
+option-reason-whole-lines = lines are always given whole
+option-reason-draw-values = set DrawValueBlack and DrawValueWhite instead
+option-reason-one-hash = USI_Hash covers all the tables
+option-reason-own-net = each process loads its own net
+option-reason-book-ply = the book never compares move numbers
+option-reason-large-pages = large pages are used where the system gives them unasked
+option-reason-thread-placement = the system places the threads
+option-reason-each-iteration = lines are given after each iteration
+option-reason-milliseconds = time is planned in milliseconds; see MinimumThinkingTime
+option-reason-no-score = an unsolved problem has no score
+option-reason-built-in = EvalDir=built-in loads no file
+option-reason-ponder = the engine ponders on the predicted move
+option-reason-infinite = go infinite analyses, with no book and at full strength
+option-reason-finished-lines = only finished lines are given
+option-quoting-hint = write a path with backslashes in single quotes
+option-with-hint = { $cause } ({ $hint })
+option-defaults-used = { $cause }; the defaults are used
+option-control-character = { $key } holds a control character; { $hint }
+option-undecodable = { $key } cannot be decoded; save the file as UTF-8
+option-not-a-setting = '{ $key }' is a TOML { $kind }, but a setting is a line like Threads = 2
+option-newer-version = version { $version } is newer than this engine's { $format_version }; the settings it knows are used
+option-bad-version = version takes a whole number from 1, not '{ $text }'

@@ -1,0 +1,1 @@
+# In English, clap words its own headings and errors.

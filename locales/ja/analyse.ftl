@@ -1,0 +1,17 @@
+analyse-unit = 局面
+analyse-move = 指し手
+analyse-remark = 判定
+analyse-best = 最善手順
+analyse-start = 開始局面
+analyse-scores = 評価値は{ $side }から見た値で、歩 1 枚が 100 です
+analyse-side = { $side }（{ $name }）
+analyse-counts = 疑問手 { $dubious }、悪手 { $mistakes }、大悪手 { $blunders }、詰み逃し { $mates }
+analyse-rates = { $rates }、必至逃し { $brinkmates }
+analyse-loss = 平均損失は、1 手あたりに失った勝率（ポイント）です
+analyse-player = 対局者
+analyse-games = 対局数
+analyse-moves = 手数
+analyse-unnamed = （名前のない{ $side }）
+analyse-stopped = 途中で中断しました。解析の済んだ { $count } 局面を保存しました
+analyse-one-graph = グラフに描けるのは 1 局だけですが、棋譜が複数あります。--graph にはフォルダーを指定してください
+analyse-one-page = 1 つのページに載せられるのは 1 局だけですが、棋譜が複数あります。--html にはフォルダーを指定してください

@@ -1,0 +1,12 @@
+cluster-silent = から応答がないので、その問題をほかのランクに回します
+cluster-failed = でエラーが起きたので（{ $cause }）、残りのランクで続けます
+cluster-no-mate = から詰まない手順が届いたので、無視します
+cluster-first = ランク { $rank } が最初に解き終えました
+cluster-not-ready = はまだ準備中です。準備ができ次第加わります
+cluster-not-understood = からの通信を読めません（{ $cause }）
+cluster-version = のバージョン { $version } はランク 0 の { $own } と違うので、使いません
+cluster-says = からの報告: { $fault }
+cluster-other-net = の評価関数はランク 0 と違うので（チェックサムが { $own } ではなく { $net }）、使いません
+cluster-few-cores = は { $threads } スレッドですが、使えるコアは { $cores } 個です（mpirun --bind-to none を参照）
+cluster-rank-on-host = { $host } のランク { $rank } { $text }
+cluster-rank = ランク { $rank } { $text }

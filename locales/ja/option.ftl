@@ -1,0 +1,32 @@
+option-check = true か false のどちらか
+option-spin = { $min } から { $max } までの整数
+option-combo = { $words } のいずれか
+option-text = 文字列
+option-unknown = '{ $name }' というオプションはありません
+option-bad-value = { $name } に '{ $text }' は指定できません。{ $domain }にしてください
+option-ignored = { $name } は無視します: { $reason }
+option-clamped = { $name } は { $domain }なので、{ $text } を { $value } に直します
+option-set-instead = 代わりに { $name } を設定してください
+option-reason-whole-lines = 読み筋は常に最後まで示します
+option-reason-draw-values = 代わりに DrawValueBlack と DrawValueWhite を設定してください
+option-reason-one-hash = すべての表の大きさを USI_Hash で決めます
+option-reason-own-net = 評価関数はプロセスごとに読み込みます
+option-reason-book-ply = 定跡の照合に手数は使いません
+option-reason-large-pages = ラージページはシステムが自動で割り当てるときに使います
+option-reason-thread-placement = スレッドの配置はシステムに任せます
+option-reason-each-iteration = 読み筋は反復ごとに示します
+option-reason-milliseconds = 時間はミリ秒単位で配分します（MinimumThinkingTime を参照）
+option-reason-no-score = 解けていない問題に評価値は付けません
+option-reason-built-in = EvalDir=built-in にするとファイルを読み込みません
+option-reason-ponder = 先読みは予想手について行います
+option-reason-infinite = go infinite では定跡を使わず、全力で検討します
+option-reason-finished-lines = 読み終えた読み筋だけを示します
+option-quoting-hint = バックスラッシュや円記号を含むパスはシングルクォートで囲んでください
+option-bad-toml = TOML の書き方に誤りがあります
+option-with-hint = { $cause }（{ $hint }）
+option-defaults-used = { $cause }。既定の設定を使います
+option-control-character = { $key } に制御文字があります。{ $hint }
+option-undecodable = { $key } の文字コードを読めません。ファイルを UTF-8 で保存してください
+option-not-a-setting = '{ $key }' は TOML の { $kind } 型です。設定は Threads = 2 のような1行で書いてください
+option-newer-version = バージョン { $version } はこのエンジンの { $format_version } より新しいので、分かる設定だけを使います
+option-bad-version = version に '{ $text }' は指定できません。1 以上の整数にしてください

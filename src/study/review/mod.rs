@@ -1,0 +1,25 @@
+//! The review of a game.
+//!
+//! The judging has no words: `position` searches one position, with `brinkmate`. `judgement` judges a move from the
+//! positions around it, and `statistics` adds that up by side and by player. `words` names the results. `annotation`
+//! writes them into the record, after `earlier` has taken an earlier review out. `graph` draws them as SVG, and `page`
+//! as a web page.
+
+mod annotation;
+mod brinkmate;
+mod earlier;
+mod graph;
+mod judgement;
+mod page;
+mod position;
+mod statistics;
+#[cfg(test)]
+mod tests;
+mod words;
+
+pub use annotation::annotate;
+pub use graph::draw_graph;
+pub use judgement::{GameReview, Mark, MoveReview, Severity};
+pub use page::write_page;
+pub use position::{PositionReview, review_position};
+pub use statistics::{Player, PlayerSummary, Players, Tally};

@@ -1,0 +1,31 @@
+// Pieces, squares and moves in words, for screen readers.
+
+import { fileOf, kindMoved, type Move, type Piece, type Position, rankOf } from "./position";
+
+export interface SpeechWords {
+  sides: [string, string];
+  /** By kind. */
+  pieces: Record<string, string>;
+  /** Nine characters. */
+  ranks: string;
+  /** These three have the places `{side}`, `{piece}`, `{from}` and `{to}`. */
+  move: string;
+  promotion: string;
+  drop: string;
+}
+
+export function spokenPiece({ color, kind }: Piece, words: SpeechWords): string {
+  return `${words.sides[color]} ${words.pieces[kind]}`;
+}
+
+export function spokenMove(before: Position, move: Move, words: SpeechWords): string {
+  const square = (index: number) => `${fileOf(index)}${words.ranks[rankOf(index)]}`;
+  const values: Record<string, string | undefined> = {
+    side: words.sides[before.turn],
+    piece: words.pieces[kindMoved(before, move)],
+    from: typeof move.from === "string" ? undefined : square(move.from),
+    to: square(move.to),
+  };
+  const onBoard = move.promotes ? words.promotion : words.move;
+  return (values.from ? onBoard : words.drop).replace(/\{(\w+)\}/g, (_, name: string) => values[name] ?? "");
+}
