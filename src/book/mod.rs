@@ -9,6 +9,7 @@ mod format;
 mod from_games;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
+#[cfg(feature = "cli")]
 mod grow;
 mod in_memory;
 mod memory_check;
@@ -21,6 +22,7 @@ pub use choice::{ChoiceRules, playable};
 pub use entry::BookMove;
 pub use format::{has_binary_extension, read};
 pub use from_games::MoveCounter;
+#[cfg(feature = "cli")]
 pub use grow::{GrowthSettings, grow};
 pub use in_memory::Book;
 pub use memory_check::MemoryCheck;

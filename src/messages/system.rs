@@ -25,6 +25,7 @@ impl ToMessage for io::Error {
     }
 }
 
+#[cfg(feature = "cli")]
 impl ToMessage for walkdir::Error {
     fn to_message(&self) -> Message {
         let cause = self.io_error().map_or_else(|| japanese!("file-system-other"), ToMessage::to_message);

@@ -6,7 +6,8 @@ use super::{Record, Step, csa, jkf, kif};
 use crate::messages::{Message, message};
 use std::path::Path;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     /// KIF in Shift_JIS
     Kif,
@@ -31,14 +32,18 @@ pub enum Format {
 }
 
 impl Format {
+    pub(crate) const ALL: [Self; 10] = {
+        use Format::*;
+        [Kif, Kifu, Ki2, Ki2u, Bod, Csa, Csa22, Jkf, Usi, Sfen]
+    };
+
     pub fn extension(self) -> &'static str {
         ["kif", "kifu", "ki2", "ki2u", "bod", "csa", "csa", "jkf", "usi", "sfen"][self as usize]
     }
 
     pub fn of_path(path: &Path) -> Option<Self> {
-        let all = <Self as clap::ValueEnum>::value_variants();
-        all.iter()
-            .copied()
+        Self::ALL
+            .into_iter()
             .find(|format| path.extension().is_some_and(|end| end.eq_ignore_ascii_case(format.extension())))
     }
 

@@ -26,7 +26,7 @@ pub fn jkf(bytes: &[u8]) {
 /// What was read can be written in every format, and no text of the user's changes its moves.
 fn check_written(Reading { record, .. }: Reading) {
     let game = record.game();
-    for &format in <Format as clap::ValueEnum>::value_variants() {
+    for format in Format::ALL {
         let bytes = format.write(&record).bytes();
         let text = decode_file(&bytes);
         let again = if is_usi_text(&text) {

@@ -36,6 +36,7 @@ pub use prediction::{
 pub use root::{Iteration, Standalone, Subtrees};
 pub use root_line::{ProvenMove, RootLine};
 pub use score::{Outcome, from_centipawns};
+#[cfg(feature = "cli")]
 pub use sharing::{SimulatedWorker, TURN_TICKS};
 pub use state::{GameRules, Hooks, Resources, STACK_BYTES, Search};
 pub use time::{Budget, Clock, Clocks, Limits, TimeSettings};

@@ -88,6 +88,7 @@ pub fn run(
     let node_cost = evaluation.node_cost(game.position());
     let ends_on_proof = !limits.infinite && plan.depth.is_none() && plan.lines == 1;
     let is_full_strength = Level::of(options, limits).is_none();
+    #[cfg_attr(not(feature = "cli"), expect(unused_variables))]
     let ticks = request.simulates_threads.then(|| limit_in_ticks(&mut plan)).flatten();
     let search = Search::new(game, resources, rules, plan);
     let solver_state = state.solver_state(solve::method(options, state.search_workers()));
@@ -139,10 +140,10 @@ pub fn run(
         })
     };
     let workers = Workers { state, search: &search, solver_state: &solver_state };
-    let mut lines = if request.simulates_threads {
-        workers.in_virtual_time(request, ticks, lead)
-    } else {
-        workers.on_threads(remote, lead)
+    let mut lines = match request.simulates_threads {
+        #[cfg(feature = "cli")]
+        true => workers.in_virtual_time(request, ticks, lead),
+        _ => workers.on_threads(remote, lead),
     };
     search.apply_vote(&mut lines);
     (lines[0].clone(), progress(&lines))

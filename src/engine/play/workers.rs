@@ -5,7 +5,7 @@ use crate::engine::state::EngineState;
 use crate::engine::{Event, RemoteWorkers};
 use crate::mate::SharedState;
 use crate::messages::{Message, message};
-use crate::search::{Hooks, Plan, Search, SimulatedWorker};
+use crate::search::{Hooks, Plan, Search};
 
 pub struct Workers<'a> {
     pub state: &'a EngineState,
@@ -39,7 +39,9 @@ impl Workers<'_> {
     }
 
     /// Reports the ticks that it took.
+    #[cfg(feature = "cli")]
     pub fn in_virtual_time<R: Send>(&self, request: &Request, limit: Option<u64>, lead: impl Lead<R>) -> R {
+        use crate::search::SimulatedWorker;
         let Self { state, search, solver_state } = *self;
         let lead_in_turns = |worker: &SimulatedWorker| {
             lead(Some(worker), &|nodes| worker.note_outside_nodes(nodes - solver_state.followers_nodes()))

@@ -9,11 +9,13 @@
 mod lazy_smp;
 #[cfg(feature = "cluster")]
 mod remote;
+#[cfg(feature = "cli")]
 mod simulated;
 mod ybwc;
 
 #[cfg(feature = "cluster")]
 pub use remote::RemoteSearcher;
+#[cfg(feature = "cli")]
 pub use simulated::{SimulatedWorker, TURN_TICKS};
 
 use crate::search::plan::Parallelism;
