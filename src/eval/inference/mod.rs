@@ -20,6 +20,8 @@ use forward::Activations;
 use history::History;
 use once_cell::sync::Lazy;
 use progress::ProgressSums;
+#[cfg(target_arch = "aarch64")]
+use simd::Neon;
 #[cfg(target_arch = "x86_64")]
 use simd::{Avx2, Avx512Vnni};
 use simd::{Portable, Simd};
@@ -36,6 +38,10 @@ pub enum Kernel {
     Avx512Vnni(Avx512Vnni),
     #[cfg(target_arch = "x86_64")]
     Avx2(Avx2),
+    #[cfg(target_arch = "aarch64")]
+    NeonDotprod(Neon<true>),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon<false>),
     Portable,
 }
 
@@ -56,6 +62,10 @@ impl Kernel {
             Avx512Vnni::detect().map(Self::Avx512Vnni),
             #[cfg(target_arch = "x86_64")]
             Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            Neon::detect().map(Self::NeonDotprod),
+            #[cfg(target_arch = "aarch64")]
+            Neon::detect().map(Self::Neon),
             Some(Self::Portable),
         ];
         kernels.into_iter().flatten().collect()
@@ -82,6 +92,10 @@ impl Kernel {
             Self::Avx512Vnni(_) => ("avx512vnni", "AVX-512 VNNI"),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(_) => ("avx2", "AVX2"),
+            #[cfg(target_arch = "aarch64")]
+            Self::NeonDotprod(_) => ("neondotprod", "NEON with dot products"),
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon(_) => ("neon", "NEON"),
             Self::Portable => ("portable", "portable code"),
         }
     }
@@ -158,6 +172,11 @@ impl<'a> Inference<'a> {
             // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx2(simd) => unsafe { self.with_avx2(simd, ply, position, propagates) },
+            // SAFETY: likewise.
+            #[cfg(target_arch = "aarch64")]
+            Kernel::NeonDotprod(simd) => unsafe { self.with_neon_dotprod(simd, ply, position, propagates) },
+            #[cfg(target_arch = "aarch64")]
+            Kernel::Neon(simd) => self.with_neon(simd, ply, position, propagates),
             Kernel::Portable => self.with_portable(ply, position, propagates),
         }
     }
@@ -182,6 +201,25 @@ impl<'a> Inference<'a> {
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2,popcnt")]
     fn with_avx2(&mut self, simd: Avx2, ply: usize, position: &Position, propagates: bool) -> i32 {
+        self.with(simd, ply, position, propagates)
+    }
+
+    #[cfg(target_arch = "aarch64")]
+    #[target_feature(enable = "dotprod")]
+    #[inline(never)]
+    fn with_neon_dotprod(
+        &mut self,
+        simd: Neon<true>,
+        ply: usize,
+        position: &Position,
+        propagates: bool,
+    ) -> i32 {
+        self.with(simd, ply, position, propagates)
+    }
+
+    #[cfg(target_arch = "aarch64")]
+    #[inline(never)]
+    fn with_neon(&mut self, simd: Neon<false>, ply: usize, position: &Position, propagates: bool) -> i32 {
         self.with(simd, ply, position, propagates)
     }
 

@@ -3,6 +3,7 @@
 //! SAFETY, for every block here: an [`Avx2`] proves that the CPU has the instructions, and the transmutes are between
 //! plain integers of the same size.
 
+use super::set_bits::SET_BITS;
 use super::{Inputs, SQUARE_SHIFT, SQUARED_AT_MOST, Simd, WEIGHT_SHIFT};
 use crate::eval::network::{Block, LANES, TILE_UNITS, Weights};
 use std::arch::x86_64::*;
@@ -12,20 +13,6 @@ type Pair = [__m256i; 2];
 
 #[derive(Clone, Copy)]
 pub struct Avx2(());
-
-/// The positions of the set bits of a byte.
-static SET_BITS: [[u16; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut entry = 0;
-    while entry < 256 * 8 {
-        let (byte, bit) = (entry / 8, entry % 8);
-        if byte >> bit & 1 == 1 {
-            table[byte][(byte & ((1usize << bit) - 1)).count_ones() as usize] = bit as u16;
-        }
-        entry += 1;
-    }
-    table
-};
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
