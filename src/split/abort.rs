@@ -13,7 +13,7 @@ use super::{Aborted, Game};
 #[inline(always)]
 pub fn poll<G: Game>(game: &mut G) -> Result<(), Aborted> {
     let worker = game.worker();
-    if worker.team.epoch() == worker.epoch { Ok(()) } else { handle_signal(game) }
+    if worker.team.has_signalled_since(worker.epoch) { handle_signal(game) } else { Ok(()) }
 }
 
 #[cold]

@@ -74,7 +74,12 @@ impl<M: Copy, N> Team<M, N> {
         self.signals.epoch.fetch_add(1, AcqRel);
     }
 
+    /// It orders nothing, which on Arm would delay the loads of every node. Read [`Self::epoch`] before reacting.
     #[inline(always)]
+    pub(super) fn has_signalled_since(&self, epoch: u32) -> bool {
+        self.signals.epoch.load(Relaxed) != epoch
+    }
+
     pub(super) fn epoch(&self) -> u32 {
         self.signals.epoch.load(Acquire)
     }

@@ -3,6 +3,9 @@
 //! It is keyed by the board alone and probed linearly, so the entries for one board with different hands lie
 //! together. That gives hand dominance: a proof serves every better hand, and a disproof every worse one.
 //!
+//! Entries are written with `Release` and read with `Acquire`. So whoever sees an open entry sees its numbers, and
+//! whoever sees a solution sees those that it rests on, also on a CPU that reorders stores.
+//!
 //! - `entry`: the layout of a slot.
 //! - `garbage_collection`: growing the table, and thinning it when it is full.
 
@@ -159,11 +162,11 @@ impl<'a> Table<'a> {
                 board if board != key.board => continue,
                 _ => {}
             }
-            let old = Entry(slot[1].load(Relaxed));
+            let old = Entry(slot[1].load(Acquire));
             if old.state() == State::Open && old.hand() == key.hand {
                 slot[2].store(pack(visit.numbers), Relaxed);
                 // If another worker has solved the node meanwhile, its result stays.
-                let _ = slot[1].compare_exchange(old.0, entry(Some(old)).0, Relaxed, Relaxed);
+                let _ = slot[1].compare_exchange(old.0, entry(Some(old)).0, Release, Relaxed);
                 break;
             }
         }
@@ -186,12 +189,12 @@ impl<'a> Table<'a> {
                 board if board != key.board => continue,
                 _ => {}
             }
-            let old = Entry(slot[1].load(Relaxed));
+            let old = Entry(slot[1].load(Acquire));
             if old.implies(entry(0)) {
                 break;
             }
             if (old.state() == State::Open && old.hand() == key.hand || entry(0).implies(old))
-                && slot[1].compare_exchange(old.0, entry(old.work()).0, Relaxed, Relaxed).is_ok()
+                && slot[1].compare_exchange(old.0, entry(old.work()).0, Release, Relaxed).is_ok()
             {
                 break;
             }
