@@ -6,7 +6,10 @@ use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+/// Arm systems with pages of 16 or 64 KB have huge pages of this size too. Their larger ones, of 32 and 512 MB, would
+/// be wasted on a small table, and a large table holds whole ones wherever it starts.
 const HUGE_PAGE: usize = 2 << 20;
+/// In the smallest page of any system.
 const WORDS_IN_A_PAGE: usize = 512;
 const WORDS_IN_A_MEGABYTE: usize = 1 << 17;
 
@@ -112,7 +115,12 @@ pub fn prefetch<T>(value: &T) {
     unsafe {
         std::arch::x86_64::_mm_prefetch(std::ptr::from_ref(value).cast(), std::arch::x86_64::_MM_HINT_T0);
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: likewise. The intrinsic is not in stable Rust.
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) value, options(readonly, nostack, preserves_flags));
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = value;
 }
 
@@ -123,6 +131,7 @@ pub fn slot_of(key: u64, len: usize) -> usize {
 }
 
 /// Gives a value cache lines of its own, so that writing it does not slow the readers of its neighbours.
+/// Apple's lines have 128 bytes, and x86-64 fetches its lines of 64 in pairs.
 #[derive(Debug, Default)]
 #[repr(align(128))]
 pub struct Isolated<T>(pub T);

@@ -191,6 +191,7 @@ impl MovePicker {
 
 /// Positive integers are in the same order as the floats with the same bits, and every x86-64 has a vector
 /// maximum for those.
+#[cfg(target_arch = "x86_64")]
 #[inline(always)]
 fn greatest(ranks: &[[i32; LANES]]) -> i32 {
     let greater = |a: f32, b: f32| if a > b { a } else { b };
@@ -199,6 +200,14 @@ fn greatest(ranks: &[[i32; LANES]]) -> i32 {
     });
     let [a, b, c, d] = std::array::from_fn(|lane| greater(lanes[lane], lanes[lane + LANES / 2]));
     greater(greater(a, c), greater(b, d)).to_bits().cast_signed()
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+#[inline(always)]
+fn greatest(ranks: &[[i32; LANES]]) -> i32 {
+    let lanes =
+        ranks.iter().fold([0; LANES], |best, ranks| std::array::from_fn(|lane| ranks[lane].max(best[lane])));
+    lanes.into_iter().fold(0, i32::max)
 }
 
 #[cfg(test)]

@@ -4,10 +4,11 @@
 //! every CPU.
 
 pub const LANES: usize = 8;
-/// As many floats as four AVX2 registers hold.
+/// As many floats as four AVX2 registers hold, or eight of NEON.
 pub const RUN: usize = 4 * LANES;
 
-/// Runs `work`, which must be marked to inline, compiled for the widest vectors that help on this CPU.
+/// Runs `work`, which must be marked to inline, compiled for the widest vectors that help on this CPU. NEON needs no
+/// choosing, since every 64-bit Arm has it.
 #[inline(always)]
 pub fn with_simd<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
