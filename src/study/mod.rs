@@ -13,8 +13,11 @@ pub use blocking_engine::{Answer, BlockingEngine};
 pub use brinkmate::position_at;
 pub use review::{
     GameReview, Mark, MoveReview, Player, PlayerSummary, Players, PositionReview, Tally, annotate,
-    draw_graph, review_position, write_page,
+    draw_graph, positions_to_review, review_position, write_page,
 };
 #[cfg(feature = "cluster")]
 pub use tsume::GivenSolution;
-pub use tsume::{Check, Defect, Judgement, SolveResult, Soundness, TsumeProblem, solution_record, wording};
+pub use tsume::{
+    Check, Defect, Finding, Judgement, SolveResult, Soundness, TsumeProblem, findings, solution_record,
+    wording,
+};

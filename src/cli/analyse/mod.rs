@@ -12,7 +12,9 @@ use super::{Faults, Settings};
 use crate::messages::message;
 use crate::notation::printable;
 use crate::rules::{Game, Move};
-use crate::study::{BlockingEngine, GameReview, Players, PositionReview, review_position};
+use crate::study::{
+    BlockingEngine, GameReview, Players, PositionReview, positions_to_review, review_position,
+};
 use files::{Files, Paths};
 use std::io;
 use std::path::PathBuf;
@@ -64,7 +66,7 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let files = Files::open(&arguments.paths, arguments.usi, several, &inputs)?;
     let tasks = items.flat_map(|item| {
         let item = Arc::new(item);
-        positions(item.record.game()).map(move |position| (item.clone(), position))
+        positions_to_review(item.record.game()).map(move |position| (item.clone(), position))
     });
     let new_worker = |_| {
         let mut engine = BlockingEngine::new(options.clone());
@@ -141,14 +143,4 @@ fn print_and_save(
         results.print(&players::table(&summaries));
     }
     files.finish(results.is_cut_short(), faults)
-}
-
-/// The game before its first move, and after each, with the move that was played next.
-fn positions(game: Game) -> impl Iterator<Item = (Game, Option<Move>)> + Send {
-    let (start, played) = (Game::new(game.start().clone(), game.first_move_number()), game.moves().first());
-    std::iter::successors(Some((start, played.copied())), move |(so_far, played)| {
-        let mut next = so_far.clone();
-        next.play((*played)?).ok()?;
-        Some((next, game.moves().get(so_far.moves().len() + 1).copied()))
-    })
 }

@@ -1,11 +1,10 @@
 //! `kyogeki solve`: tsume problems, one or thousands. `solvers` solve them, and `solved` is one with its answer.
-//! That is printed as `json`, or as `text` with its `soundness` or `brinkmate`. A `summary` follows several.
+//! That is printed as `json`, or as `text` with its `brinkmate`. A `summary` follows several.
 
 mod brinkmate;
 mod json;
 mod solved;
 mod solvers;
-mod soundness;
 mod summary;
 mod text;
 

@@ -2,7 +2,7 @@
 
 use super::PositionReview;
 use super::brinkmate::Sequel;
-use crate::rules::{Color, Game, Handicap, Move, Square};
+use crate::rules::{Color, Game, Move, Square};
 use std::time::Duration;
 
 /// The least loss for each severity, in percentage points.
@@ -35,13 +35,11 @@ pub struct GameReview {
     positions: Vec<PositionReview>,
     /// The search time of each position.
     pub(super) time: Duration,
-    pub(super) is_handicap: bool,
 }
 
 impl GameReview {
     pub fn new(game: Game, time: Duration) -> Self {
-        let is_handicap = Handicap::ALL.into_iter().any(|handicap| handicap.position() == *game.start());
-        Self { game, positions: Vec::new(), time, is_handicap }
+        Self { game, positions: Vec::new(), time }
     }
 
     /// Adds the review of the next position.

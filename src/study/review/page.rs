@@ -1,28 +1,33 @@
 //! A review as one web page. Its script is in `web/`, where `src/review/data.ts` describes the JSON that is made here.
 
+use super::board_labels::{board_labels, ending, players};
 use super::earlier::remove_review;
 use super::{GameReview, Mark, MoveReview, PositionReview, Tally};
 use crate::messages::{Language, Message, ToMessage, message};
-use crate::record::{Ending, Record, Step, Style, line_text, mark};
-use crate::rules::{Color, Kind, Move, Piece, Square};
+use crate::record::{Record, Style, line_text, mark};
+use crate::rules::{Color, Move, Square};
 use serde_json::{Value, json};
 
 const TEMPLATE: &str = include_str!("../../../web/generated/review.html");
 /// In the order of [`Tally::counts`].
 const COUNTED_KINDS: [&str; 5] = ["dubious", "mistake", "blunder", "missed-mate", "missed-brinkmate"];
-const RANKS: [&str; 2] = ["abcdefghi", "一二三四五六七八九"];
 
 /// `review` is of the record's main line. Moves are in Japanese, or else `in_usi`.
 pub fn write_page(record: &Record, review: &GameReview, language: Language, in_usi: bool) -> String {
-    let mut record = record.clone();
-    remove_review(&mut record);
     // Without `<`, no name or comment can end the element that holds the JSON.
-    let data = Page { record: &record, review, language, in_usi }.data().to_string().replace('<', "\\u003c");
+    let data = page_data(record, review, language, in_usi).to_string().replace('<', "\\u003c");
     // The record's text goes in last, so that nothing in it is taken for a place to fill.
     TEMPLATE
         .replace("@LANGUAGE@", language.code())
         .replace("@NO_SCRIPT@", &message!("review-page-no-script").text(language))
         .replace("@REVIEW@", &data)
+}
+
+/// What the page's script reads.
+pub fn page_data(record: &Record, review: &GameReview, language: Language, in_usi: bool) -> Value {
+    let mut record = record.clone();
+    remove_review(&mut record);
+    Page { record: &record, review, language, in_usi }.data()
 }
 
 struct Page<'a> {
@@ -39,9 +44,7 @@ impl Page<'_> {
 
     fn data(&self) -> Value {
         let Self { record, review, .. } = *self;
-        let side = |color| self.say(review.side_name(color));
-        let players =
-            Color::BOTH.map(|color| record.names()[color.index()].map_or(side(color), String::from));
+        let players = players(record, self.language);
         let [black, white] = Color::BOTH.map(|color| format!("{}{}", mark(color), players[color.index()]));
         let nodes: Vec<_> = record.main_line().collect();
         let plies = review.positions().iter().enumerate().map(|(index, position)| {
@@ -65,14 +68,7 @@ impl Page<'_> {
             "ending": ending.map(|ending| self.say(ending)),
             "headers": record.headers,
             "summary": self.summary(),
-            "board": {
-                "board": self.say(message!("review-page-board")),
-                "hands": Color::BOTH.map(|color| self.say(message!("review-page-hand", side = side(color)))),
-                "emptyHand": self.say(message!("review-page-empty-hand")),
-                "ranks": RANKS[usize::from(!self.in_usi)],
-                "players": players,
-                "speech": self.speech(),
-            },
+            "board": board_labels(record, self.language, self.in_usi),
             "words": Value::from_iter(words().map(|(name, text)| (name, self.say(text)))),
         })
     }
@@ -141,40 +137,6 @@ impl Page<'_> {
             |(label, kind, values)| json!({ "label": self.say(label), "kind": kind, "values": values });
         rates.chain(counts).map(written).collect()
     }
-
-    /// The script fills the places in braces.
-    fn speech(&self) -> Value {
-        let [side, piece, from, to] = ["{side}", "{piece}", "{from}", "{to}"];
-        let named = |kind: Kind| (Piece::new(Color::Black, kind).to_string(), self.say(kind));
-        json!({
-            "sides": Color::BOTH.map(|color| self.say(self.review.side_name(color))),
-            "pieces": Value::from_iter((1..).map_while(Kind::from_index).map(named)),
-            "ranks": self.say(Message::by_language(RANKS[0], RANKS[1])),
-            "move": self.say(message!("review-page-spoken-move", side, piece, from, to)),
-            "promotion": self.say(message!("review-page-spoken-promotion", side, piece, from, to)),
-            "drop": self.say(message!("review-page-spoken-drop", side, piece, to)),
-        })
-    }
-}
-
-/// For the step after the last legal move, at the turn of `side`.
-fn ending(step: &Step, side: Message) -> Option<Message> {
-    Some(match step {
-        Step::Start | Step::Move(_) => return None,
-        Step::Pass => message!("review-page-pass", side),
-        Step::Foul(..) | Step::End(Ending::LosesByFoul) => message!("review-page-loses-by-foul", side),
-        Step::End(Ending::WinsByFoul) => message!("review-page-wins-by-foul", side),
-        Step::End(Ending::Resigns) => message!("review-page-resigns", side),
-        Step::End(Ending::Mated) => message!("review-page-mated", side),
-        Step::End(Ending::OutOfTime) => message!("review-page-out-of-time", side),
-        Step::End(Ending::Declares) => message!("review-page-declares", side),
-        Step::End(Ending::Repetition) => message!("review-page-repetition"),
-        Step::End(Ending::Impasse) => message!("review-page-impasse"),
-        Step::End(Ending::MoveLimit | Ending::Draw) => message!("review-page-draw"),
-        Step::End(Ending::Suspended) => message!("review-page-suspended"),
-        Step::End(Ending::NoMate) => message!("review-page-no-mate"),
-        Step::End(Ending::Other(word)) => word.to_message(),
-    })
 }
 
 fn words() -> [(&'static str, Message); 18] {

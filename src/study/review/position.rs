@@ -55,6 +55,16 @@ fn for_black(color: Color) -> i32 {
     if color == Color::Black { 1 } else { -1 }
 }
 
+/// The game before its first move, and after each, with the move that was played next.
+pub fn positions_to_review(game: Game) -> impl Iterator<Item = (Game, Option<Move>)> + Send {
+    let (start, played) = (Game::new(game.start().clone(), game.first_move_number()), game.moves().first());
+    std::iter::successors(Some((start, played.copied())), move |(so_far, played)| {
+        let mut next = so_far.clone();
+        next.play((*played)?).ok()?;
+        Some((next, game.moves().get(so_far.moves().len() + 1).copied()))
+    })
+}
+
 /// `played` is the move that the game went on with.
 pub fn review_position(
     engine: &mut BlockingEngine,

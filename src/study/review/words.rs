@@ -3,7 +3,7 @@
 use super::{GameReview, Mark, MoveReview, PositionReview, Severity, Tally};
 use crate::messages::{Message, ToMessage, message};
 use crate::record::{Style, line_text};
-use crate::rules::{Color, Move};
+use crate::rules::{Color, Handicap, Move, Position};
 
 impl Severity {
     pub fn sign(self) -> &'static str {
@@ -36,13 +36,18 @@ impl Mark {
     }
 }
 
+/// In a game from `start`.
+pub fn side_name(start: &Position, color: Color) -> Message {
+    match (color, Handicap::ALL.into_iter().any(|handicap| handicap.position() == *start)) {
+        (_, false) => color.to_message(),
+        (Color::Black, true) => message!("review-handicap-black"),
+        (Color::White, true) => message!("review-handicap-white"),
+    }
+}
+
 impl GameReview {
     pub fn side_name(&self, color: Color) -> Message {
-        match (color, self.is_handicap) {
-            (_, false) => color.to_message(),
-            (Color::Black, true) => message!("review-handicap-black"),
-            (Color::White, true) => message!("review-handicap-white"),
-        }
+        side_name(self.game().start(), color)
     }
 
     /// How the mover's winning chance fell, if the move was a mistake.

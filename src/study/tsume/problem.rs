@@ -1,7 +1,7 @@
 //! From a record to the problem that it poses.
 
 use crate::mate::{Scope, SideLine};
-use crate::record::{Record, Step};
+use crate::record::{Record, Step, Style, line_text};
 use crate::rules::{Color, Hand, Handicap, Move, Position, Square};
 use serde::{Deserialize, Serialize};
 
@@ -61,6 +61,15 @@ impl TsumeProblem {
     pub fn after(&self, moves: &[Move]) -> (Position, Option<Square>) {
         let position = moves.iter().fold(self.position.clone(), |position, &mv| position.after(mv));
         (position, moves.last().map(|mv| mv.to()))
+    }
+
+    /// The text of each of `moves`, which follow `before`: in Japanese, or else `in_usi`.
+    pub fn words(&self, before: &[Move], moves: &[Move], in_usi: bool) -> Vec<String> {
+        if in_usi {
+            return moves.iter().map(Move::to_string).collect();
+        }
+        let (position, last_square) = self.after(before);
+        line_text(&position, moves, last_square, Style::Words)
     }
 
     /// What the attacker still holds at the end of a mating line.

@@ -4,6 +4,7 @@ use super::{Check, TsumeProblem};
 use crate::engine::Verdict;
 use crate::mate::{Examination, MateLine, Report};
 use crate::messages::Message;
+use crate::rules::Move;
 use crate::study::{Answer, BlockingEngine};
 use serde::{Deserialize, Serialize};
 use std::time::{Duration, Instant};
@@ -16,6 +17,13 @@ pub struct SolveResult {
     pub report: Option<Report>,
     /// Settings that could not be honoured.
     pub faults: Vec<Message>,
+}
+
+impl SolveResult {
+    /// The solver's mating line.
+    pub fn moves(&self) -> &[Move] {
+        if let Verdict::Mate(moves) = &self.answer.verdict { moves } else { &[] }
+    }
 }
 
 impl BlockingEngine {

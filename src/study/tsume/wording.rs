@@ -1,10 +1,50 @@
 //! The words for what an examination finds, which the printed report and a record's comments share.
 
-use super::{Defect, Judgement, Soundness, TsumeProblem};
+use super::{Check, Defect, Judgement, Soundness, TsumeProblem};
+use crate::engine::{Progress, Verdict};
 use crate::mate::{CookKind, ExaminedLine, LineStatus, Report, Scope, Variation, VariationKind};
 use crate::messages::{Message, ToMessage, message};
 use crate::record::hand_text;
 use crate::rules::{Move, Square};
+
+/// Of a search that is under way. `write` gives the text of its line.
+pub fn progress(progress: &Progress, write: impl FnOnce(&[Move]) -> String) -> Message {
+    let Progress { elapsed, nodes, table_use, lines } = progress;
+    let counts = message!("solve-progress", seconds = elapsed.as_secs(), nodes, percent = table_use / 10);
+    let Some(line) = lines.first() else { return counts };
+    let (plies, moves) = (line.moves.len(), write(&line.moves));
+    match line.score {
+        Some(_) => message!("solve-progress-best", counts, plies, moves),
+        None => message!("solve-progress-depth", counts, plies, moves),
+    }
+}
+
+pub fn verdict(problem: &TsumeProblem, verdict: &Verdict) -> Message {
+    match verdict {
+        Verdict::Mate(moves) if moves.is_empty() => message!("solve-already-mate"),
+        Verdict::Mate(moves) => match problem.leftover(moves) {
+            hand if hand.is_empty() => message!("solve-mate", plies = moves.len()),
+            hand => message!("solve-mate-with-leftover", plies = moves.len(), hand = hand_text(hand)),
+        },
+        Verdict::NoMate | Verdict::Brinkmate(_) => message!("solve-no-mate"),
+        Verdict::Unknown => message!("solve-unknown"),
+    }
+}
+
+impl Check {
+    /// Of a given solution of that many `plies`.
+    pub(super) fn remark(self, plies: usize) -> Message {
+        match self {
+            Self::Right => message!("solve-given-right"),
+            Self::Longer => message!("solve-given-longer", plies),
+            Self::Shorter => message!("solve-given-shorter", plies),
+            Self::Fails(ply) => message!("solve-given-fails", ply),
+            Self::Illegal(ply) => message!("solve-given-illegal", ply),
+            Self::Unfinished => message!("solve-given-unfinished"),
+            Self::Unknown => message!("solve-given-unknown"),
+        }
+    }
+}
 
 impl ToMessage for Soundness {
     fn to_message(&self) -> Message {
