@@ -1,6 +1,6 @@
 //! What a search can find out about a node: proof and disproof numbers, or a solution with its length and hand.
 
-use crate::rules::{Hand, Kind};
+use crate::rules::{Hand, Kind, Position};
 
 /// A proof or disproof number. Sums stop at [`MAX_NUMBER`], so a threshold of [`NO_THRESHOLD`] is never reached.
 pub type Number = u32;
@@ -47,6 +47,13 @@ pub struct Proof {
 }
 
 impl Proof {
+    /// If the side to move has one that [`Position::mate_in_one`] sees.
+    #[inline(always)]
+    pub fn of_mate_in_one(position: &Position) -> Option<Self> {
+        let hand = position.mate_in_one()?.dropped().map_or(Hand::EMPTY, |kind| Hand::EMPTY.plus(kind));
+        Some(Self { hand, plies: 1 })
+    }
+
     /// The same mate with a leftover, if `held` has a piece that it does not need. The length must be whole.
     pub fn sparing(self, held: Hand) -> Option<Self> {
         let spare = Kind::IN_HAND.into_iter().find(|&kind| held.count(kind) > self.hand.count(kind))?;

@@ -77,6 +77,11 @@ impl<'a> History<'a> {
         Self { words }
     }
 
+    /// Takes over all that `other`, which is as large, has learnt.
+    pub fn copy_from(&self, other: History) {
+        self.words.iter().zip(other.words).for_each(|(word, other)| word.store(other.load(Relaxed), Relaxed));
+    }
+
     pub fn words(&self) -> usize {
         self.words.len()
     }

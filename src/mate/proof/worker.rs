@@ -11,7 +11,7 @@ use super::thresholds::Deepening;
 use super::tuning::{AFTER_A_LOOP, PDS_STALL, is_limited};
 use crate::mate::outcome::*;
 use crate::mate::table::{MAX_WORK, Table, Visit};
-use crate::rules::{Hand, MoveList, Position};
+use crate::rules::MoveList;
 
 /// What all workers read and write.
 #[derive(Clone, Copy)]
@@ -184,7 +184,7 @@ impl<'a> Worker<'a> {
         let frame = &mut self.frames[self.height - 1];
         // With fewer plies left, listing the children does the same work.
         if child.is_new && frame.attacks && frame.limit >= 2 {
-            frame.win = mate_at_once(&frame.node.position);
+            frame.win = Proof::of_mate_in_one(&frame.node.position).map(Solution::Mate);
             if frame.win.is_some() {
                 return;
             }
@@ -283,11 +283,4 @@ impl<'a> Worker<'a> {
         }
         outcome
     }
-}
-
-/// A mate in one, if the attacker has one that [`Position::mate_in_one`] sees.
-#[inline(always)]
-fn mate_at_once(position: &Position) -> Option<Solution> {
-    let hand = position.mate_in_one()?.dropped().map_or(Hand::EMPTY, |kind| Hand::EMPTY.plus(kind));
-    Some(Solution::Mate(Proof { hand, plies: 1 }))
 }

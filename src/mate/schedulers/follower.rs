@@ -19,6 +19,9 @@ const WAKEFUL_ROUNDS: u32 = 2000;
 /// So many of the nodes above a job are asked whether it is still needed.
 const SETTLING_PLIES: usize = 3;
 const NAP: Duration = Duration::from_micros(100);
+/// In a follower's nodes.
+const FIRST_HISTORY_COPY: u64 = 10_000;
+const HISTORY_COPY_INTERVAL: u64 = 400_000;
 
 impl SharedState<'_> {
     /// Follows the leader from query to query, until the solver is dropped. `number` is from 1.
@@ -65,6 +68,8 @@ pub struct Follower<'a> {
     /// The version of the schedule in which it found nothing to do.
     idle_since: Option<u64>,
     reported_nodes: u64,
+    /// Its count of nodes when it next copies the leader's history.
+    next_copy: u64,
 }
 
 impl<'a> Follower<'a> {
@@ -76,7 +81,9 @@ impl<'a> Follower<'a> {
             None => Some(Perturbation::new(number as u64, PERTURBATION)),
         };
         let worker = Worker::new(shared.tables(), shared.method.core.into(), perturbation);
-        Self { shared, worker, round: 0, job: None, idle_since: None, reported_nodes: 0 }
+        // A lone follower does better with a history of its own. Several do better by sharing the leader's.
+        let next_copy = if shared.method.workers == 2 { FIRST_HISTORY_COPY } else { u64::MAX };
+        Self { shared, worker, round: 0, job: None, idle_since: None, reported_nodes: 0, next_copy }
     }
 
     pub fn nodes(&self) -> u64 {
@@ -122,6 +129,10 @@ impl<'a> Follower<'a> {
             shared.table.note_filled(std::mem::take(&mut self.worker.filled));
             let nodes = self.worker.nodes - std::mem::replace(&mut self.reported_nodes, self.worker.nodes);
             shared.followers_nodes.fetch_add(nodes, Relaxed);
+            if self.worker.nodes >= self.next_copy {
+                self.worker.history = shared.copy_history();
+                self.next_copy = self.worker.nodes + HISTORY_COPY_INTERVAL;
+            }
         }
         is_busy
     }

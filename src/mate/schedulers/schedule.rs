@@ -8,7 +8,7 @@ use crate::mate::proof::tuning::{AND_NODE_HANDICAP, FOLLOWER_REACH, WALK_HANDICA
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scheduler {
-    /// As `Aohpas`, and followers that find no OR node take an AND node.
+    /// Followers attack both the OR nodes and the AND nodes of the leader's path.
     Aaa,
     /// Followers attack the OR nodes of the leader's path.
     Aohpas,

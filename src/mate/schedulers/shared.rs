@@ -10,7 +10,7 @@ use crate::mate::table::{Table, TableState};
 use crate::memory::{Isolated, zero};
 use std::sync::atomic::Ordering::Release;
 use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::sync::{Mutex, MutexGuard, PoisonError, RwLock};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, RwLock};
 
 /// The steps that a worker takes between two looks at the schedule.
 pub const BATCH: usize = 128;
@@ -36,6 +36,7 @@ pub struct SharedState<'a> {
     pub(in crate::mate) table: Table<'a>,
     paths: PathTable<'a>,
     history: History<'a>,
+    history_copy: OnceLock<Box<[AtomicU64]>>,
     schedule: Mutex<Schedule>,
     /// Followers hold this for reading while they use the table. Only the leader rebuilds the table, and so only
     /// for that does it take the lock.
@@ -62,6 +63,7 @@ impl<'a> SharedState<'a> {
             table: Table::new(slots, table_state),
             paths: PathTable(paths),
             history: History::new(history),
+            history_copy: OnceLock::new(),
             schedule: Mutex::default(),
             table_lock: RwLock::default(),
             followers_nodes: Isolated::default(),
@@ -78,6 +80,14 @@ impl<'a> SharedState<'a> {
 
     pub(in crate::mate) fn tables(&self) -> Tables<'a> {
         Tables { table: self.table, paths: self.paths, history: self.history }
+    }
+
+    /// The one other history, made the same as the leader's.
+    pub(super) fn copy_history(&self) -> History<'_> {
+        let blank = || (0..self.history.words()).map(|_| AtomicU64::new(0)).collect();
+        let copy = History::new(self.history_copy.get_or_init(blank));
+        copy.copy_from(self.history);
+        copy
     }
 
     pub(in crate::mate) fn schedule(&self) -> MutexGuard<'_, Schedule> {

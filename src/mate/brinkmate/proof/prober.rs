@@ -2,7 +2,7 @@
 //! by the schedulers.
 
 use super::results::Results;
-use crate::mate::outcome::{MAX_PLIES, Outcome, Solution};
+use crate::mate::outcome::{MAX_PLIES, Outcome, Proof, Solution};
 use crate::mate::proof::frame::PhiDelta;
 use crate::mate::proof::node::{Context, Node};
 use crate::mate::proof::query::Query;
@@ -81,7 +81,7 @@ impl<'s, 'a> Prober<'s, 'a> {
     /// What is known of a mate without a search.
     pub fn recorded(&self, node: &Node) -> Option<Solution> {
         let recorded = self.results.table.look_up(node.key(&self.results.context), MAX_PLIES).ok();
-        recorded.or_else(|| super::results::mate_in_one(node).map(Solution::Mate))
+        recorded.or_else(|| Proof::of_mate_in_one(&node.position).map(Solution::Mate))
     }
 
     /// This worker's own.

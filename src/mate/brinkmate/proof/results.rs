@@ -6,7 +6,7 @@
 use crate::mate::outcome::{MAX_PLIES, Plies, Proof, Solution};
 use crate::mate::proof::node::{Context, Node};
 use crate::mate::table::{Key, Table};
-use crate::rules::{Hand, Move};
+use crate::rules::Move;
 
 pub const MATE: Plies = -1;
 /// No longer brinkmate is looked for.
@@ -44,17 +44,12 @@ impl Results<'_> {
 
     /// A mate by checks that is on record, or that is in one move; the search stores nothing about those.
     pub fn mate(&self, node: &Node) -> Option<Proof> {
-        mate_in_one(node).or_else(|| self.recorded_mate(node.key(&self.context)))
+        Proof::of_mate_in_one(&node.position).or_else(|| self.recorded_mate(node.key(&self.context)))
     }
 
     pub fn recorded_mate(&self, key: Key) -> Option<Proof> {
         proof_of(self.table.look_up(key, MAX_PLIES).ok())
     }
-}
-
-pub fn mate_in_one(node: &Node) -> Option<Proof> {
-    let dropped = node.position.mate_in_one()?.dropped();
-    Some(Proof { hand: dropped.into_iter().fold(Hand::EMPTY, Hand::plus), plies: 1 })
 }
 
 fn proof_of(solution: Option<Solution>) -> Option<Proof> {
