@@ -9,7 +9,6 @@ cli-old-kept = { $path } was already there, and is kept as { $old }
 cli-bad-assignment = an option is set like this: --option Threads=2
 cli-empty-folder = { $path }: the folder holds no files
 cli-pass = { $source }: move { $ply } is a pass, so only the moves before it are used
-cli-unrecognised = { $source }: it is not KIF, KI2, BOD, CSA, JKF or SFEN
 cli-passed-over = { $text }, and is passed over
 cli-record-too-large = a record file may have at most { $megabytes } MB
 cli-line-too-long = a line may have at most { $max_line_megabytes } MB

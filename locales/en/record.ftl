@@ -1,4 +1,5 @@
 record-piece = { $color } { $kind }
+record-unrecognised = it is not KIF, KI2, BOD, CSA, JKF or SFEN
 record-too-many-lines = a record may have at most { $max_lines } lines
 record-too-many-steps = a line may have { $max_game_plies } plies, and all variations together { $max_steps }
 record-more-notes = this and later lines have more notes, which are not shown

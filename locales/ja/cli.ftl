@@ -18,7 +18,6 @@ cli-old-kept = { $path } はすでにあったので、{ $old } として残し�
 cli-bad-assignment = オプションは --option Threads=2 のように指定します
 cli-empty-folder = { $path }: フォルダーにファイルがありません
 cli-pass = { $source }: { $ply }手目がパスなので、その手前までの指し手だけを使います
-cli-unrecognised = { $source }: KIF、KI2、BOD、CSA、JKF、SFEN のどれでもありません
 cli-passed-over = { $text }。読み飛ばします
 cli-record-too-large = 棋譜ファイルの大きさは { $megabytes } MB までです
 cli-line-too-long = 1行の長さは { $max_line_megabytes } MB までです

@@ -1,4 +1,5 @@
 record-piece = { $color }の{ $kind }
+record-unrecognised = KIF、KI2、BOD、CSA、JKF、SFEN のどれでもありません
 record-too-many-lines = 棋譜は { $max_lines } 行までです
 record-too-many-steps = 一つの手順は { $max_game_plies } 手まで、変化を含めた全体は { $max_steps } 手までです
 record-more-notes = この行以降にも注意がありますが、表示を省きます

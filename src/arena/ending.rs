@@ -1,6 +1,6 @@
 //! How games end.
 
-use crate::rules::{Color, EnteringKingRule, EnteringKingWin, Game, Position, Repetition};
+use crate::rules::{Color, EnteringKingRule, EnteringKingWin, Game, GameOutcome, Position};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -70,17 +70,14 @@ impl Ending {
 
     /// The end that the position and its history force, if any.
     pub fn on_the_board(game: &Game) -> Option<Self> {
-        let position = game.position();
-        match game.repetition() {
-            Some(Repetition::Draw) => Some(Self::drawn(Reason::Repetition)),
-            Some(Repetition::PerpetualCheckBy(checker)) => {
-                Some(Self::won_by(!checker, Reason::PerpetualCheck))
-            }
-            None => position.legal_moves().is_empty().then(|| {
-                let reason = if position.in_check() { Reason::Mate } else { Reason::NoLegalMove };
-                Self::won_by(!position.side_to_move(), reason)
-            }),
-        }
+        let outcome = game.outcome()?;
+        let reason = match outcome {
+            GameOutcome::Checkmate(_) => Reason::Mate,
+            GameOutcome::NoLegalMove(_) => Reason::NoLegalMove,
+            GameOutcome::Repetition => Reason::Repetition,
+            GameOutcome::PerpetualCheck(_) => Reason::PerpetualCheck,
+        };
+        Some(Self { winner: outcome.winner(), reason, detail: None })
     }
 
     /// The result of the mover's `bestmove win`.

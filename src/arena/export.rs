@@ -12,7 +12,7 @@ pub fn game_record(stored: &Record, names: &[String; 2], format: Format) -> Opti
     let mut game = parse_game(&stored.opening).ok()?;
     let opening = game.moves().len();
     stored.moves.iter().try_for_each(|text| game.play(text.parse().ok()?).ok())?;
-    let mut record = record::Record::of_game(&game);
+    let mut record = record::Record::from(&game);
     let name = |side: Side| format!("{} ({side})", names[side.index()]);
     record.headers = vec![("先手".into(), name(stored.black)), ("後手".into(), name(stored.black.other()))];
     let mover =

@@ -25,7 +25,7 @@ impl MoveCounter {
             let mut entry = Entry::new(game.first_move_number().saturating_add(ply));
             entry.add(BookMove::new(mv));
             self.book.add(position.to_string(), entry, &mut self.memory)?;
-            position.play(mv);
+            position.play_unchecked(mv);
         }
         Ok(())
     }

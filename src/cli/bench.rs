@@ -1,11 +1,8 @@
 //! `kyogeki bench`: a fixed search, whose one-thread node count fingerprints the engine.
 
 use super::{Settings, warn};
-use crate::engine::{Engine, Event, Limits, Options};
-use crate::messages::Message;
+use crate::engine::{Engine, Limits, Options};
 use crate::notation::parse_game;
-use crate::rules::Game;
-use crossbeam_channel::Receiver;
 use indicatif::ProgressBar;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -45,14 +42,15 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let (options, mut faults) = arguments.settings.load();
     let games: Vec<_> =
         POSITIONS.lines().map(parse_game).collect::<Result<_, _>>().map_err(io::Error::other)?;
-    let (mut engine, events) = Engine::new(Options { own_book: false, ..options });
+    let mut engine = Engine::new(Options { own_book: false, ..options });
     let bar = ProgressBar::new(games.len() as u64);
     let (mut nodes, mut elapsed) = (0, Duration::ZERO);
     for game in bar.wrap_iter(games.iter()) {
         engine.new_game();
         engine.prepare();
         let began = Instant::now();
-        nodes += search(&mut engine, &events, game, arguments.depth, &mut faults);
+        let limits = Limits::default().with_depth(arguments.depth);
+        nodes += engine.run_search(game, limits, &mut |_| {}, &mut faults).progress().nodes();
         elapsed += began.elapsed();
     }
     bar.finish_and_clear();
@@ -63,27 +61,6 @@ pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
         Report { positions: games.len(), depth: arguments.depth, nodes, time_ms: elapsed.as_millis(), nps };
     print(&report, arguments.json)?;
     Ok(if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
-}
-
-/// The number of nodes searched.
-fn search(
-    engine: &mut Engine,
-    events: &Receiver<Event>,
-    game: &Game,
-    depth: u32,
-    faults: &mut Vec<Message>,
-) -> u64 {
-    engine.go(game, Limits { depth: Some(depth), ..Limits::default() });
-    let mut nodes = 0;
-    for event in events {
-        match event {
-            Event::Notice(_) | Event::Certainty(_) | Event::Cooks(_) | Event::Brinkmate(_) => {}
-            Event::Fault(fault) => faults.push(fault),
-            Event::Progress(progress) => nodes = progress.nodes,
-            Event::Decision(_) | Event::Verdict(_) | Event::Soundness(_) => break,
-        }
-    }
-    nodes
 }
 
 fn print(report: &Report, json: bool) -> io::Result<()> {

@@ -56,7 +56,7 @@ mod with_mpi {
         }
         as_master(arguments.task_depth, |master| {
             let (options, notices) = arguments.settings.load();
-            let (mut engine, events) = Engine::new(options);
+            let (mut engine, events) = Engine::with_events(options);
             engine.set_remote_workers(master.clone());
             usi::serve((engine, events), &notices).map(|()| ExitCode::SUCCESS)
         })

@@ -1,6 +1,7 @@
 //! `kyogeki convert`: records from one format to another.
 
 use super::Faults;
+use super::common::formats::any_format;
 use super::destination::Destination;
 use super::inputs::{Inputs, has_several};
 use crate::record::Format;
@@ -21,7 +22,7 @@ pub struct Arguments {
     /// Record files, folders of them, files of SFEN lines, a quoted SFEN, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
     inputs: Vec<PathBuf>,
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = any_format())]
     to: Format,
     /// The file to write, or for several records a folder [default: standard output]
     #[arg(long, value_name = "PATH")]

@@ -80,7 +80,7 @@ pub fn run() -> ExitCode {
     let outcome = match command {
         None => {
             let (options, notices) = settings.load();
-            usi::serve(Engine::new(options), &notices).map(|()| ExitCode::SUCCESS)
+            usi::serve(Engine::with_events(options), &notices).map(|()| ExitCode::SUCCESS)
         }
         #[cfg(feature = "cluster")]
         Some(Command::Solve(arguments)) if crate::cluster::is_launched() => cluster::solve(&arguments),

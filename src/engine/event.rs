@@ -4,10 +4,10 @@ use crate::mate::{Alternative, BrinkmateFinding, Certainty, Report};
 use crate::messages::Message;
 use crate::rules::Move;
 use crate::search::Outcome;
-use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum Event {
     /// Something the user should read.
     Notice(Message),
@@ -22,43 +22,163 @@ pub enum Event {
     Brinkmate(BrinkmateFinding),
     /// The one reply to `Engine::go`.
     Decision(Decision),
-    /// The one reply to `Engine::solve`.
+    /// The one reply to `Engine::start_solve`.
     Verdict(Verdict),
     /// The one reply to `Engine::examine`.
     Soundness(Box<Report>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// The state of a search, while it runs or at its end.
+///
+/// ```
+/// # use kyogeki::*;
+/// # let mut engine = Engine::default();
+/// # engine.options_mut().set("USI_OwnBook", false)?;
+/// let show = |progress: &Progress| println!("{} nodes", progress.nodes());
+/// engine.search_with_progress(&Game::default(), Limits::default().with_depth(3), show)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Progress {
-    pub elapsed: Duration,
-    pub nodes: u64,
+    pub(crate) elapsed: Duration,
+    pub(crate) nodes: u64,
     /// The share of the table in use, per mille.
-    pub table_use: u32,
-    /// Best first. Empty when there are only the counts to report.
-    pub lines: Vec<PvLine>,
+    pub(crate) table_use: u32,
+    pub(crate) lines: Vec<PvLine>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+impl Progress {
+    /// The time since the search began.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// # let mut engine = Engine::default();
+    /// # engine.options_mut().set("USI_OwnBook", false)?;
+    /// # let result = engine.search(&Game::default(), Limits::default().with_depth(3))?;
+    /// println!("{:?}", result.progress().elapsed());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// The nodes searched, by all threads. It is 0 for a move from the book.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// # let mut engine = Engine::default();
+    /// # engine.options_mut().set("USI_OwnBook", false)?;
+    /// # let result = engine.search(&Game::default(), Limits::default().with_depth(3))?;
+    /// assert!(result.progress().nodes() > 30);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// Best first, and as many as the option `MultiPV` asks for. It is empty when there are only counts to report.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// # let mut engine = Engine::default();
+    /// # engine.options_mut().set("USI_OwnBook", false)?;
+    /// # let result = engine.search(&Game::default(), Limits::default().with_depth(3))?;
+    /// assert_eq!(result.progress().lines().len(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn lines(&self) -> &[PvLine] {
+        &self.lines
+    }
+}
+
+/// A principal variation: the line that the engine expects, with its score.
+///
+/// ```
+/// # use kyogeki::*;
+/// # let mut engine = Engine::default();
+/// # engine.options_mut().set("USI_OwnBook", false)?;
+/// # let result = engine.search(&Game::default(), Limits::default().with_depth(3))?;
+/// let best: &PvLine = &result.progress().lines()[0];
+/// assert_eq!(best.moves().first().copied(), result.best_move());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct PvLine {
-    pub depth: u32,
-    pub selective_depth: u32,
-    /// `None` for the line that the solver is still looking at.
-    pub score: Option<ReportedScore>,
-    /// Legal moves; empty if the mover has none, or declares.
-    pub moves: Vec<Move>,
+    pub(crate) depth: u32,
+    pub(crate) selective_depth: u32,
+    pub(crate) score: Option<Score>,
+    pub(crate) moves: Vec<Move>,
 }
 
-/// For the side to move.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum ReportedScore {
+impl PvLine {
+    /// The depth of the search in plies. For the solver it is the line's length.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// # let mut engine = Engine::default();
+    /// # engine.options_mut().set("USI_OwnBook", false)?;
+    /// # let result = engine.search(&Game::default(), Limits::default().with_depth(3))?;
+    /// assert_eq!(result.progress().lines()[0].depth(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn depth(&self) -> u32 {
+        self.depth
+    }
+
+    /// `None` for the line that the solver is still looking at.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// # let mut engine = Engine::default();
+    /// # engine.options_mut().set("USI_OwnBook", false)?;
+    /// # let result = engine.search(&Game::default(), Limits::default().with_depth(3))?;
+    /// assert!(result.progress().lines()[0].score().is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn score(&self) -> Option<Score> {
+        self.score
+    }
+
+    /// Legal moves. There are none if the mover has none, or declares a win.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// # let mut engine = Engine::default();
+    /// # engine.options_mut().set("USI_OwnBook", false)?;
+    /// # let result = engine.search(&Game::default(), Limits::default().with_depth(3))?;
+    /// assert!(Position::start().japanese_line(result.progress().lines()[0].moves()).is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn moves(&self) -> &[Move] {
+        &self.moves
+    }
+}
+
+/// How the side to move stands.
+///
+/// ```
+/// # use kyogeki::*;
+/// let game: Game = "4k4/9/4P4/9/9/9/9/9/4K4 b G".parse()?;
+/// let result = Engine::default().search(&game, Limits::default().with_depth(3))?;
+/// assert_eq!(result.score(), Some(Score::MateIn(1)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Score {
+    /// An estimate, positive when the mover is ahead. A pawn is about 100.
     Centipawns(i32),
     /// The mover mates, or wins by rule, in this many plies.
     MateIn(u32),
+    /// The mover is mated, or loses by rule, in this many plies.
     MatedIn(u32),
 }
 
-impl From<Outcome> for ReportedScore {
-    fn from(outcome: Outcome) -> Self {
+impl Score {
+    pub(crate) fn of(outcome: Outcome) -> Self {
         match outcome {
             Outcome::Centipawns(value) => Self::Centipawns(value),
             Outcome::WinIn(plies) => Self::MateIn(plies),
@@ -67,20 +187,51 @@ impl From<Outcome> for ReportedScore {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// What the engine does on its turn.
+///
+/// ```
+/// # use kyogeki::*;
+/// let game: Game = "4k4/9/4P4/9/9/9/9/9/4K4 b G".parse()?;
+/// let result = Engine::default().search(&game, Limits::default().with_depth(3))?;
+/// assert!(matches!(result.decision(), Decision::Play { mv, .. } if mv.to_string() == "G*5b"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub enum Decision {
-    Play { mv: Move, ponder: Option<Move> },
+    /// It moves.
+    #[non_exhaustive]
+    Play {
+        /// A legal move.
+        mv: Move,
+        /// The reply that it expects.
+        ponder: Option<Move>,
+    },
+    /// It has no legal move, or is as far behind as the option `ResignValue` says.
     Resign,
+    /// It declares a win by its entering king, under the option `EnteringKingRule`.
     DeclareWin,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// What the solver found. A mate is proved against every legal defence.
+///
+/// ```
+/// # use kyogeki::*;
+/// let problem: Position = "4k4/9/4P4/9/9/9/9/9/9 b G".parse()?;
+/// let answer = Engine::default().solve(&problem, MateLimits::default().with_nodes(10_000))?;
+/// assert_eq!(*answer.verdict(), Verdict::Mate(vec!["G*5b".parse()?]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub enum Verdict {
-    /// Both sides' moves. Empty if the defender is to move and already mated.
+    /// A mate by checks alone, with both sides' moves. There are none if the defender is to move and already mated.
     Mate(Vec<Move>),
-    /// There is no mate. Both sides' moves, the last of which makes a brinkmate.
+    /// Only under the option `MateGoal`: there is no mate, but the last of these moves makes a brinkmate (必至).
     Brinkmate(Vec<Move>),
-    /// Nor a brinkmate, if one was asked for.
+    /// It is proved that there is no mate, nor a brinkmate if one was asked for.
     NoMate,
     /// Time, nodes or memory ran out, or the search was stopped.
     Unknown,

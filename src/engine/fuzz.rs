@@ -12,7 +12,7 @@ pub fn settings(bytes: &[u8]) {
     for ((name, value), _) in
         options.values().into_iter().zip(again.values()).filter(|(read, usual)| read != usual)
     {
-        assert_eq!(again.set(&name, &value), Ok(None), "{name} = {value}");
+        assert_eq!(again.set_leniently(&name, &value), Ok(None), "{name} = {value}");
     }
     assert!(net::options_file::OwnOptions::parse(&text).0.scale.is_none_or(|scale| scale > 0));
 }

@@ -4,7 +4,7 @@ use super::remote::ClusterRole;
 use super::{Event, Options};
 use crate::messages::ToMessage;
 use crate::rules::Game;
-use crate::search::{Budget, Clock};
+use crate::search::{Budget, Clock, StopToken};
 use crossbeam_channel::Sender;
 use std::sync::Arc;
 
@@ -26,9 +26,10 @@ impl Request {
         cluster: ClusterRole,
         simulates_threads: bool,
         budget: Option<Budget>,
+        stop: Option<StopToken>,
         events: Sender<Event>,
     ) -> Self {
-        let clock = Arc::new(Clock::default());
+        let clock = Arc::new(Clock::stopped_by(stop));
         if let Some(budget) = budget {
             clock.start(budget);
         }

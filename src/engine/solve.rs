@@ -2,7 +2,7 @@
 
 use super::request::Request;
 use super::state::EngineState;
-use super::{Event, MateGoal, Options, Progress, PvLine, Race, ReportedScore, Verdict, brinkmate};
+use super::{Event, MateGoal, Options, Progress, PvLine, Race, Score, Verdict, brinkmate};
 use crate::mate::{
     self, Alternative, BrinkmateTeam, Finding, Interrupted, Method, Problem, ProofCheck, SharedState, Solver,
     Status, Style, TableState,
@@ -10,16 +10,9 @@ use crate::mate::{
 use crate::messages::message;
 use crate::rules::Move;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::time::Duration;
 
 /// The least time between two reports of the line being searched, whatever `PvInterval` says.
 const SHORTEST_INTERVAL_MS: u64 = 10;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct MateLimits {
-    pub time: Option<Duration>,
-    pub nodes: Option<u64>,
-}
 
 pub fn method(options: &Options, workers: usize) -> Method {
     let style = if options.mate_published_rules { Style::Published } else { Style::Tuned };
@@ -173,13 +166,10 @@ fn report_alternatives(request: &Request, alternatives: &[Alternative]) {
 
 fn mating_line(problem: &Problem, moves: &[Move]) -> PvLine {
     let (attacks, plies) = (problem.position().side_to_move() == problem.attacker(), moves.len() as u32);
-    line(
-        moves.to_vec(),
-        Some(if attacks { ReportedScore::MateIn(plies) } else { ReportedScore::MatedIn(plies) }),
-    )
+    line(moves.to_vec(), Some(if attacks { Score::MateIn(plies) } else { Score::MatedIn(plies) }))
 }
 
-fn line(moves: Vec<Move>, score: Option<ReportedScore>) -> PvLine {
+fn line(moves: Vec<Move>, score: Option<Score>) -> PvLine {
     PvLine { depth: moves.len() as u32, selective_depth: moves.len() as u32, score, moves }
 }
 

@@ -1,7 +1,7 @@
 //! The languages, and which of them a locale asks for.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Language {
+pub(crate) enum Language {
     #[default]
     English,
     Japanese,

@@ -1,16 +1,17 @@
 //! A sentence or phrase with its arguments, which can be shown in either language.
 
 use super::{Language, catalogue};
-use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 /// `Display` gives English. It is serialised as a structure, for the ranks of a cluster, so JSON takes `to_string()`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Message(Body);
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) struct Message(Body);
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 enum Body {
     /// An id in the catalogue, and named arguments.
     Entry(Cow<'static, str>, Box<[(Cow<'static, str>, Message)]>),
@@ -110,7 +111,7 @@ impl fmt::Display for Message {
 impl std::error::Error for Message {}
 
 /// What can be said to a person, alone or as an argument of a message.
-pub trait ToMessage {
+pub(crate) trait ToMessage {
     fn to_message(&self) -> Message;
 }
 

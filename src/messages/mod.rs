@@ -14,7 +14,6 @@ mod tests;
 mod width;
 
 pub use help::JapaneseHelp;
-pub use language::Language;
-pub use message::{Message, ToMessage};
-pub(crate) use message::{display_in_english, japanese, message};
+pub(crate) use language::Language;
+pub(crate) use message::{Message, ToMessage, display_in_english, japanese, message};
 pub use width::{pad_end, pad_start, width};

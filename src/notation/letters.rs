@@ -19,3 +19,9 @@ impl fmt::Display for Piece {
         f.pad(&format!("{}{letter}", if self.kind().is_promoted() { "+" } else { "" }))
     }
 }
+
+impl fmt::Debug for Piece {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

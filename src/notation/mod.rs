@@ -14,5 +14,5 @@ pub use sfen::{SfenError, parse_setup, parse_sfen};
 #[cfg(test)]
 pub use text::saved_variously;
 pub use text::{decode_file, decode_line, encoding_of, excerpt, lines, printable};
-pub use usi_game::parse_game;
-pub use usi_move::{MoveTextError, line_text};
+pub use usi_game::{GameTextError, parse_game};
+pub use usi_move::{MoveTextError, SquareTextError, line_text};

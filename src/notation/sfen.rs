@@ -6,17 +6,33 @@ use crate::rules::{Color, Kind, NUMERALS, Piece, Position, Setup, SetupError, Sq
 use std::fmt;
 use std::str::FromStr;
 
+/// Why a text is not the SFEN of a position.
+///
+/// ```
+/// # use kyogeki::*;
+/// assert_eq!("9/9/9 b -".parse::<Position>(), Err(SfenError::RankCount(3)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum SfenError {
+    /// It has this many fields, and not three or four.
     FieldCount(usize),
+    /// The board has this many ranks.
     RankCount(usize),
+    /// This rank, from `a` to `i`, does not have nine squares.
     RankLength(char),
+    /// This letter on the board names no piece.
     UnknownPiece(char),
+    /// A `+` in this rank is not followed by a piece that can promote.
     Promotion(char),
+    /// The side to move is neither `b` nor `w`.
     Side,
+    /// The hands are neither `-` nor a list of pieces.
     Hands,
+    /// The move number is not a whole number that fits a `u32`.
     MoveNumber,
-    Impossible(#[from] SetupError),
+    /// The text is well formed, but the rules allow no such position.
+    Impossible(SetupError),
 }
 
 impl ToMessage for SfenError {
@@ -48,7 +64,7 @@ fn rank_name(letter: char) -> Message {
 /// The position and the number of its next ply.
 pub fn parse_sfen(text: &str) -> Result<(Position, u32), SfenError> {
     let (setup, number) = parse_setup(text)?;
-    Ok((setup.build()?, number))
+    Ok((setup.build().map_err(SfenError::Impossible)?, number))
 }
 
 /// Like [`parse_sfen`], but the position is not checked against the rules.
@@ -151,6 +167,12 @@ impl fmt::Display for Position {
             }
         }
         Ok(())
+    }
+}
+
+impl fmt::Debug for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

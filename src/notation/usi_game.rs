@@ -4,17 +4,46 @@ use super::{MoveTextError, SfenError, line_text, parse_sfen};
 use crate::messages::message;
 use crate::rules::{Game, GameError, Move, Position};
 use std::fmt;
+use std::str::FromStr;
 
+/// Why a text is not a [`Game`].
+///
+/// ```
+/// # use kyogeki::*;
+/// let error = "startpos moves 7g7f 7f7e".parse::<Game>().unwrap_err();
+/// assert!(matches!(error, GameTextError::Refused { ply: 2, .. }));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum GameTextError {
+    /// The start is a bad SFEN.
     #[error("{}", message!("rules-sfen-bad", cause = .0))]
-    Sfen(#[from] SfenError),
+    Sfen(SfenError),
+    /// Another word than `moves` follows `startpos`.
     #[error("only 'moves' may follow 'startpos'")]
     AfterStartpos,
+    /// A word after `moves` is not a move.
     #[error("move {ply} ({text:?}) cannot be read: {cause}")]
-    Unreadable { ply: usize, text: String, cause: MoveTextError },
+    #[non_exhaustive]
+    Unreadable {
+        /// Its place among the moves, from 1.
+        ply: usize,
+        /// The word, or the start of a long one.
+        text: String,
+        /// Why not.
+        cause: MoveTextError,
+    },
+    /// A move cannot be played.
     #[error("move {ply} ({mv}) is refused: {cause}")]
-    Refused { ply: usize, mv: Move, cause: GameError },
+    #[non_exhaustive]
+    Refused {
+        /// Its place among the moves, from 1.
+        ply: usize,
+        /// The move.
+        mv: Move,
+        /// Why not.
+        cause: GameError,
+    },
 }
 
 /// How much of an unreadable word an error repeats.
@@ -27,7 +56,7 @@ pub fn parse_game(text: &str) -> Result<Game, GameTextError> {
     let (position, number) = match &start[..] {
         ["startpos"] => (Position::start(), 1),
         ["startpos", ..] => return Err(GameTextError::AfterStartpos),
-        ["sfen", fields @ ..] | fields => parse_sfen(&fields.join(" "))?,
+        ["sfen", fields @ ..] | fields => parse_sfen(&fields.join(" ")).map_err(GameTextError::Sfen)?,
     };
     let mut game = Game::new(position, number);
     for (ply, word) in (1..).zip(words) {
@@ -38,6 +67,28 @@ pub fn parse_game(text: &str) -> Result<Game, GameTextError> {
     Ok(game)
 }
 
+impl Game {
+    /// The SFEN of the current position, with its move number.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let game: Game = "startpos moves 7g7f 3c3d".parse()?;
+    /// assert!(game.sfen().ends_with("/LNSGKGSNL b - 3"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn sfen(&self) -> String {
+        format!("{} {}", self.position(), self.move_number())
+    }
+}
+
+impl FromStr for Game {
+    type Err = GameTextError;
+
+    fn from_str(text: &str) -> Result<Self, GameTextError> {
+        parse_game(text)
+    }
+}
+
 impl fmt::Display for Game {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if *self.start() == Position::start() && self.first_move_number() == 1 {
@@ -46,6 +97,12 @@ impl fmt::Display for Game {
             write!(f, "sfen {} {}", self.start(), self.first_move_number())?;
         }
         if self.moves().is_empty() { Ok(()) } else { write!(f, " moves {}", line_text(self.moves())) }
+    }
+}
+
+impl fmt::Debug for Game {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -5,14 +5,43 @@ use crate::rules::{Color, Kind, Move, Piece, Square};
 use std::fmt;
 use std::str::FromStr;
 
+/// The text is not a move in USI notation.
+///
+/// ```
+/// # use kyogeki::*;
+/// let error: MoveTextError = "7g7j".parse::<Move>().unwrap_err();
+/// assert_eq!(error.to_string(), "a move is written like 7g7f, 8h2b+ or P*5e");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("a move is written like 7g7f, 8h2b+ or P*5e")]
+#[non_exhaustive]
 pub struct MoveTextError;
+
+/// The text is not a square in USI notation.
+///
+/// ```
+/// # use kyogeki::*;
+/// let error: SquareTextError = "0a".parse::<Square>().unwrap_err();
+/// assert_eq!(error.to_string(), "a square is written like 7g");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a square is written like 7g")]
+#[non_exhaustive]
+pub struct SquareTextError;
 
 fn square(file: u8, rank: u8) -> Result<Square, MoveTextError> {
     match (file, rank) {
         (b'1'..=b'9', b'a'..=b'i') => Ok(Square::at(file - b'1', rank - b'a')),
         _ => Err(MoveTextError),
+    }
+}
+
+impl FromStr for Square {
+    type Err = SquareTextError;
+
+    fn from_str(text: &str) -> Result<Self, SquareTextError> {
+        let &[file, rank] = text.as_bytes() else { return Err(SquareTextError) };
+        square(file, rank).map_err(|_| SquareTextError)
     }
 }
 

@@ -3,15 +3,9 @@
 use super::diagnostic::{MAX_STEPS, Notes};
 use super::japanese::piece_name;
 use super::tree::{Cursor, Node};
-use super::{Diagnostic, Ending, Record, Step};
+use super::{Diagnostic, DiagnosticKind, Ending, Reading, Record, Step};
 use crate::messages::{Message, ToMessage, message};
 use crate::rules::{Color, Foul, Kind, MAX_GAME_PLIES, Move, Piece, Position};
-
-#[derive(Debug)]
-pub struct Reading {
-    pub record: Record,
-    pub notes: Vec<Diagnostic>,
-}
 
 /// An illegal move at the end of the line being read.
 struct OpenFoul {
@@ -67,13 +61,18 @@ impl Builder {
             .any(|cursor| matches!(self.record.nodes[cursor.node].step, Step::Foul(..)))
     }
 
+    /// A fault in the move that is due.
+    pub fn bad_move(&self, line: usize, text: Message) -> Diagnostic {
+        Diagnostic::new(DiagnosticKind::BadMove { ply: self.cursor().ply + 1 }, line, text)
+    }
+
     /// Must come before a move is read. `side` is who the file says makes it.
     pub fn expect_move(&self, line: usize, side: Option<Color>) -> Result<(), Diagnostic> {
         let mover = self.mover();
         match &self.foul {
             Some(foul) => Err(foul.diagnostic.clone()),
-            None if self.has_ended() => Err(Diagnostic::on(line)(message!("record-after-end"))),
-            None if side == Some(!mover) => Err(Diagnostic::on(line)(message!("record-wrong-turn", mover))),
+            None if self.has_ended() => Err(self.bad_move(line, message!("record-after-end"))),
+            None if side == Some(!mover) => Err(self.bad_move(line, message!("record-wrong-turn", mover))),
             None => Ok(()),
         }
     }
@@ -83,7 +82,7 @@ impl Builder {
         let position = &self.cursor().position;
         let piece = || piece_name(position.side_to_move(), kind);
         if let Some(from) = mv.from().filter(|_| !is_on_its_origin(position, mv, kind)) {
-            return Err(Diagnostic::on(line)(message!("record-not-on-square", piece = piece(), from)));
+            return Err(self.bad_move(line, message!("record-not-on-square", piece = piece(), from)));
         }
         let Err(foul) = position.judge(mv) else { return self.add(line, Step::Move(mv)) };
         let text = match foul {
@@ -99,13 +98,13 @@ impl Builder {
             _ => message!("record-illegal", mv = move_name(mv, kind), foul),
         };
         let is_implausible = !is_made_by_players(foul);
-        self.foul = Some(OpenFoul { diagnostic: Diagnostic { line, text }, is_implausible });
+        self.foul = Some(OpenFoul { diagnostic: self.bad_move(line, text), is_implausible });
         self.add(line, Step::Foul(mv, kind))
     }
 
     pub fn pass(&mut self, line: usize) -> Result<(), Diagnostic> {
         if self.cursor().position.in_check() {
-            return Err(Diagnostic::on(line)(message!("record-pass-in-check")));
+            return Err(self.bad_move(line, message!("record-pass-in-check")));
         }
         self.add(line, Step::Pass)
     }
@@ -167,7 +166,8 @@ impl Builder {
         match self.foul.take() {
             Some(foul) if foul.is_implausible && !is_confirmed => return Err(foul.diagnostic),
             Some(OpenFoul { diagnostic, .. }) => {
-                self.notes.add(diagnostic.line, message!("record-last-is-foul", cause = diagnostic.text));
+                let text = message!("record-last-is-foul", cause = diagnostic.text);
+                self.notes.push(Diagnostic { text, ..diagnostic });
             }
             None => {}
         }

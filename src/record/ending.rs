@@ -3,22 +3,43 @@
 use super::japanese::{side_name, strip_side};
 use crate::rules::Color;
 
-/// Each says what happens to the mover, the side whose turn it is.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// How a [`Record`](crate::Record) says that a line ends. Each tells what happens to the mover, the side whose turn it
+/// is after the last move.
+///
+/// ```
+/// # use kyogeki::*;
+/// let record = Record::read(b"startpos moves 7g7f resign")?;
+/// assert_eq!(record.ending(), Some(&Ending::Resigns));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Ending {
+    /// 投了: the mover resigns.
     Resigns,
+    /// 詰み: the mover is mated.
     Mated,
+    /// 不詰: the problem has no mate.
     NoMate,
+    /// 中断: play was broken off.
     Suspended,
+    /// 千日手: a draw by repetition.
     Repetition,
+    /// 持将棋: a draw with entered kings.
     Impasse,
+    /// A draw by the number of moves.
     MoveLimit,
+    /// Any other draw.
     Draw,
+    /// 切れ負け: the mover loses on time.
     OutOfTime,
+    /// 反則勝ち: the last move was a foul.
     WinsByFoul,
+    /// 反則負け: the mover loses by a foul that is not recorded as a move.
     LosesByFoul,
+    /// 入玉勝ち: the mover declares a win.
     Declares,
-    /// One word, as it was written.
+    /// Any other word, as it was written.
     Other(String),
 }
 

@@ -6,8 +6,16 @@ use super::{Record, Step, csa, jkf, kif};
 use crate::messages::{Message, message};
 use std::path::Path;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+/// A format in which a [`Record`] can be written, with its encoding.
+///
+/// ```
+/// # use kyogeki::*;
+/// let record = Record::read("先手：Sato\n▲７六歩".as_bytes())?;
+/// assert!(Format::Csa.write(&record).text().contains("+7776FU"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Format {
     /// KIF in Shift_JIS
     Kif,
@@ -37,10 +45,22 @@ impl Format {
         [Kif, Kifu, Ki2, Ki2u, Bod, Csa, Csa22, Jkf, Usi, Sfen]
     };
 
+    /// The usual one for its files, without the dot.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Format::Csa22.extension(), "csa");
+    /// ```
     pub fn extension(self) -> &'static str {
         ["kif", "kifu", "ki2", "ki2u", "bod", "csa", "csa", "jkf", "usi", "sfen"][self as usize]
     }
 
+    /// The format that a file's extension names, in any case. For `csa` it is the newer one.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Format::of_path("game.KIF".as_ref()), Some(Format::Kif));
+    /// ```
     pub fn of_path(path: &Path) -> Option<Self> {
         Self::ALL
             .into_iter()
@@ -48,7 +68,7 @@ impl Format {
     }
 
     /// What stands between two records in one file, if it can hold several.
-    pub fn separator(self) -> Option<&'static str> {
+    pub(crate) fn separator(self) -> Option<&'static str> {
         match self {
             Self::Csa => Some("/\n"),
             Self::Csa22 => Some("/\r\n"),
@@ -57,6 +77,14 @@ impl Format {
         }
     }
 
+    /// Writes as much of `record` as the format can hold. [`Written::losses`] lists the rest.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let record = Record::read("先手：Sato\n▲７六歩".as_bytes())?;
+    /// assert!(Format::Ki2u.write(&record).text().contains("▲７六歩"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn write(self, record: &Record) -> Written {
         let mut output = Output::new(matches!(self, Self::Kif | Self::Ki2 | Self::Bod | Self::Csa22));
         match self {
@@ -78,7 +106,7 @@ impl Format {
         let game = record.game();
         match self {
             Self::Usi => output.line(&format!("position {game}")),
-            Self::Sfen => output.line(&format!("{} {}", game.position(), game.move_number())),
+            Self::Sfen => output.line(&game.sfen()),
             _ => {
                 kif::diagram(game.position()).iter().for_each(|line| output.line(line));
                 if game.move_number() > 1 {

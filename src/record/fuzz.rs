@@ -1,14 +1,10 @@
 //! Any bytes as a file of records.
 
-use super::{Format, Reading, is_usi_text, read, read_usi_line};
-use crate::notation::{decode_file, lines};
+use super::{Format, Reading, Record};
+use crate::notation::decode_file;
 
 pub fn records(bytes: &[u8]) {
-    let text = decode_file(bytes);
-    read(&text).into_iter().flatten().flatten().for_each(check_written);
-    if is_usi_text(&text) {
-        lines(&text).filter_map(|line| read_usi_line(1, line)).flatten().for_each(check_written);
-    }
+    Record::read_all(bytes).flatten().for_each(check_written);
 }
 
 /// JKF alone. What was read must also read back from JKF with the same tree of moves.
@@ -27,14 +23,10 @@ pub fn jkf(bytes: &[u8]) {
 fn check_written(Reading { record, .. }: Reading) {
     let game = record.game();
     for format in Format::ALL {
-        let bytes = format.write(&record).bytes();
-        let text = decode_file(&bytes);
-        let again = if is_usi_text(&text) {
-            read_usi_line(1, &text)
-        } else {
-            read(&text).and_then(|mut readings| readings.next())
-        };
-        let Some(Ok(again)) = again else { panic!("{format:?}: {again:?}\n{text}") };
-        assert_eq!(again.record.game().position(), game.position(), "{format:?}\n{text}");
+        let written = format.write(&record);
+        let text = written.text();
+        let again =
+            Record::read(&written.bytes()).unwrap_or_else(|fault| panic!("{format:?}: {fault}\n{text}"));
+        assert_eq!(again.game().position(), game.position(), "{format:?}\n{text}");
     }
 }

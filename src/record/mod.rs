@@ -1,10 +1,12 @@
 //! Game records: KIF, KI2, BOD, CSA, JKF and USI lines.
 //!
-//! `tree` is the record itself. `detect` tells a text's format, and the reader in `kif`, `csa`, `jkf` or `usi_line`
-//! passes its moves to `builder`, which checks them against the rules. `format` picks a writer, and `output` encodes
-//! its text. `japanese` reads and writes moves in Japanese.
+//! `tree` is the record itself, and `contents` what the library shows of it. `reading` takes a file's bytes: `detect`
+//! tells the format, and the reader in `kif`, `csa`, `jkf` or `usi_line` passes its moves to `builder`, which checks
+//! them against the rules. `format` picks a writer, and `output` encodes its text. `japanese` reads and writes moves in
+//! Japanese.
 
 mod builder;
+mod contents;
 mod csa;
 mod detect;
 mod diagnostic;
@@ -16,6 +18,7 @@ mod japanese;
 mod jkf;
 mod kif;
 mod output;
+mod reading;
 mod score_comments;
 mod start;
 #[cfg(test)]
@@ -23,13 +26,14 @@ mod tests;
 mod tree;
 mod usi_line;
 
-pub use builder::Reading;
 pub use detect::{Readings, is_usi_text, read};
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use ending::Ending;
 pub use format::Format;
 pub use japanese::{Style, hand_text, line_text, mark, padded};
 pub use kif::diagram;
+pub use output::Written;
+pub use reading::Reading;
 pub use score_comments::Evaluation;
 pub use tree::{Record, Step};
 pub use usi_line::{read_usi_line, without_ending};

@@ -7,14 +7,56 @@ use encoding_rs::SHIFT_JIS;
 pub(super) const SUBSTITUTE: char = '〓';
 const MAX_LOSSES: usize = 32;
 
+/// A record in one [`Format`](crate::Format).
+///
+/// ```
+/// # use kyogeki::*;
+/// let record = Record::read("先手：Sato\n▲７六歩".as_bytes())?;
+/// let written: Written = Format::Kif.write(&record);
+/// assert_eq!(Record::read(&written.bytes())?, record);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Written {
-    pub text: String,
+    pub(crate) text: String,
     /// What the format could not hold.
-    pub losses: Vec<Message>,
+    pub(crate) losses: Vec<Message>,
     is_shift_jis: bool,
 }
 
 impl Written {
+    /// The same as [`Written::bytes`], before it is encoded.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let record = Record::read("先手：Sato\n▲７六歩".as_bytes())?;
+    /// assert!(Format::Kif.write(&record).text().contains("７六歩(77)"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// What the format could not hold, in English.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let record = Record::read("先手：Sato\n▲７六歩".as_bytes())?;
+    /// assert_eq!(Format::Usi.write(&record).losses(), ["usi leaves out the headers"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn losses(&self) -> Vec<String> {
+        self.losses.iter().map(Message::to_string).collect()
+    }
+
+    /// What the file should hold, in the format's encoding.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let record = Record::read("先手：Sato\n▲７六歩".as_bytes())?;
+    /// assert_eq!(Format::Usi.write(&record).bytes(), b"position startpos moves 7g7f\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn bytes(&self) -> Vec<u8> {
         if self.is_shift_jis {
             SHIFT_JIS.encode(&self.text).0.into_owned()

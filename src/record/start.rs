@@ -1,6 +1,6 @@
 //! The start of a record: one that a file describes piece by piece, or one that it names.
 
-use super::{Diagnostic, Record};
+use super::{Diagnostic, DiagnosticKind, Record};
 use crate::messages::message;
 use crate::rules::{Color, Handicap, Position, Setup, SetupError};
 
@@ -19,8 +19,13 @@ impl StartSetup {
         if let Some(color) = self.remaining_pieces_to {
             self.setup.give_the_rest(color);
         }
-        let impossible =
-            |cause: SetupError| Diagnostic::on(self.line)(message!("record-impossible-start", cause));
+        let impossible = |cause: SetupError| {
+            Diagnostic::new(
+                DiagnosticKind::ImpossibleStart,
+                self.line,
+                message!("record-impossible-start", cause),
+            )
+        };
         Ok(Record::new(self.setup.build_as_drawn().map_err(impossible)?, first_move_number))
     }
 }

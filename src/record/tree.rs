@@ -24,14 +24,28 @@ pub struct Node {
     pub children: Vec<usize>,
 }
 
+/// A game or a problem as a file holds it: headers, a start, and moves with their times and comments.
+///
+/// [`Record::read`] takes one from bytes, and `Record::from` makes one of a [`Game`]. [`Format::write`](crate::Format::write)
+/// writes it. The methods show the main line. Variations are kept, and written again.
+///
+/// ```
+/// use kyogeki::{Format, Record};
+///
+/// let mut record = Record::read("▲７六歩 △３四歩".as_bytes())?;
+/// record.set_header("先手", "Sato");
+/// let csa = Format::Csa.write(&record);
+/// assert!(csa.text().contains("N+Sato") && csa.text().contains("-3334FU"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Record {
     /// Keys and values. KIF's key is used wherever it has one.
-    pub headers: Vec<(String, String)>,
-    pub start: Position,
-    pub first_move_number: u32,
+    pub(crate) headers: Vec<(String, String)>,
+    pub(crate) start: Position,
+    pub(crate) first_move_number: u32,
     /// The start is node 0. A flat list needs no recursion, however deep the variations nest.
-    pub nodes: Vec<Node>,
+    pub(crate) nodes: Vec<Node>,
 }
 
 /// A node, with the position and the clocks after it.
@@ -46,19 +60,22 @@ pub struct Cursor {
     pub time_used: [Duration; 2],
 }
 
-impl Record {
-    pub fn new(start: Position, first_move_number: u32) -> Self {
-        Self { headers: Vec::new(), start, first_move_number, nodes: vec![Node::of(Step::Start)] }
-    }
-
-    pub fn of_game(game: &Game) -> Self {
+/// The game's moves, with no headers and no ending.
+impl From<&Game> for Record {
+    fn from(game: &Game) -> Self {
         let mut record = Self::new(game.start().clone(), game.first_move_number());
         record.add_line(0, game.moves());
         record
     }
+}
+
+impl Record {
+    pub(crate) fn new(start: Position, first_move_number: u32) -> Self {
+        Self { headers: Vec::new(), start, first_move_number, nodes: vec![Node::of(Step::Start)] }
+    }
 
     /// Returns the new node.
-    pub fn add(&mut self, parent: usize, step: Step) -> usize {
+    pub(crate) fn add(&mut self, parent: usize, step: Step) -> usize {
         let child = self.nodes.len();
         self.nodes.push(Node::of(step));
         self.nodes[parent].children.push(child);
@@ -66,12 +83,12 @@ impl Record {
     }
 
     /// `moves` must be legal. Returns the last node.
-    pub fn add_line(&mut self, parent: usize, moves: &[Move]) -> usize {
+    pub(crate) fn add_line(&mut self, parent: usize, moves: &[Move]) -> usize {
         moves.iter().fold(parent, |parent, &mv| self.add(parent, Step::Move(mv)))
     }
 
     /// The start, and each node after it.
-    pub fn main_line(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn main_line(&self) -> impl Iterator<Item = usize> {
         self.line_from(0)
     }
 
@@ -81,7 +98,7 @@ impl Record {
     }
 
     /// The main line, as far as it is legal moves.
-    pub fn game(&self) -> Game {
+    pub(crate) fn game(&self) -> Game {
         let mut game = Game::new(self.start.clone(), self.first_move_number);
         let plays = |node: usize| matches!(self.nodes[node].step, Step::Move(mv) if game.play(mv).is_ok());
         self.main_line().skip(1).all(plays);
@@ -89,14 +106,14 @@ impl Record {
     }
 
     /// The value of the first of `keys` that has one.
-    pub fn header(&self, keys: &[&str]) -> Option<&str> {
+    pub(crate) fn first_header(&self, keys: &[&str]) -> Option<&str> {
         let value = |key: &&str| self.headers.iter().find(|header| header.0 == *key && !header.1.is_empty());
         keys.iter().find_map(value).map(|header| header.1.as_str())
     }
 
     /// Black's and White's.
-    pub fn names(&self) -> [Option<&str>; 2] {
-        [self.header(&["先手", "下手"]), self.header(&["後手", "上手"])]
+    pub(crate) fn names(&self) -> [Option<&str>; 2] {
+        [self.first_header(&["先手", "下手"]), self.first_header(&["後手", "上手"])]
     }
 
     pub(super) fn start_cursor(&self) -> Cursor {
@@ -115,7 +132,7 @@ impl Record {
         *used = used.saturating_add(self.nodes[node].time.unwrap_or_default());
         match self.nodes[node].step {
             Step::Move(mv) => {
-                cursor.position.play(mv);
+                cursor.position.play_unchecked(mv);
                 cursor.last_square = Some(mv.to());
             }
             // Only an ending can follow a foul, and it needs only the side to move.

@@ -46,10 +46,11 @@ fn play(builder: &mut Builder, line: usize, word: &str) -> Result<(), Diagnostic
     builder.expect_move(line, None)?;
     let mv: Move = word
         .parse()
-        .map_err(|_| Diagnostic::on(line)(message!("record-not-a-move", text = excerpt(word))))?;
+        .map_err(|_| builder.bad_move(line, message!("record-not-a-move", text = excerpt(word))))?;
     let standing = mv.from().and_then(|from| builder.cursor().position.piece_on(from)).map(Piece::kind);
-    let empty = || Diagnostic::on(line)(message!("record-empty-origin", mv = mv.to_string()));
-    builder.play(line, mv, mv.dropped().or(standing).ok_or_else(empty)?)
+    let empty = || builder.bad_move(line, message!("record-empty-origin", mv = mv.to_string()));
+    let kind = mv.dropped().or(standing).ok_or_else(empty)?;
+    builder.play(line, mv, kind)
 }
 
 /// The words that GUIs and engines put after the last move.

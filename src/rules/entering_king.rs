@@ -42,7 +42,7 @@ const PIECES_TO_DECLARE: u32 = 10;
 impl Position {
     /// How the mover wins at once under `rule`, if it does.
     #[inline(always)]
-    pub fn entering_king_win(&self, rule: EnteringKingRule) -> Option<EnteringKingWin> {
+    pub(crate) fn entering_king_win(&self, rule: EnteringKingRule) -> Option<EnteringKingWin> {
         let us = self.side_to_move();
         let king = self.king(us).filter(|&king| Bitboard::promotion_zone(us).contains(king))?;
         self.win_with_entered_king(king, rule)
@@ -63,7 +63,7 @@ impl Position {
     }
 
     /// Whether a declaration by the mover earns at least a draw under a 24-point rule.
-    pub fn declaration_saves_a_draw(&self, rule: EnteringKingRule) -> bool {
+    pub(crate) fn declaration_saves_a_draw(&self, rule: EnteringKingRule) -> bool {
         let us = self.side_to_move();
         let king = self.king(us).filter(|&king| Bitboard::promotion_zone(us).contains(king));
         matches!(rule, EnteringKingRule::Points24 | EnteringKingRule::Points24Handicap)

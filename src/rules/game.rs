@@ -53,9 +53,20 @@ pub enum Repetition {
     PerpetualCheckBy(Color),
 }
 
+/// Why a [`Game`] refuses a move.
+///
+/// ```
+/// # use kyogeki::*;
+/// let refusal = Game::default().play("7g7e".parse()?);
+/// assert_eq!(refusal, Err(GameError::Illegal(Foul::Unreachable)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum GameError {
-    Illegal(#[from] Foul),
+    /// The move breaks a rule.
+    Illegal(Foul),
+    /// The game has 50,000 plies already.
     TooLong,
 }
 
@@ -70,7 +81,20 @@ impl ToMessage for GameError {
 
 display_in_english!(GameError);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A start and the legal moves played from it. The default is an even game with no moves yet.
+///
+/// It parses from and prints as what follows `position` in USI: `startpos` or `sfen` and an SFEN, then any `moves`.
+/// The word `sfen` may be left out.
+///
+/// ```
+/// use kyogeki::Game;
+///
+/// let mut game: Game = "startpos moves 7g7f".parse()?;
+/// game.play("3c3d".parse()?)?;
+/// assert_eq!(game.to_string(), "startpos moves 7g7f 3c3d");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
 pub struct Game {
     start: Position,
     first_move_number: u32,
@@ -80,8 +104,26 @@ pub struct Game {
     position: Position,
 }
 
+impl Default for Game {
+    fn default() -> Self {
+        Position::start().into()
+    }
+}
+
+/// A game that starts there, with move 1.
+impl From<Position> for Game {
+    fn from(start: Position) -> Self {
+        Self::new(start, 1)
+    }
+}
+
 impl Game {
-    /// `first_move_number` is that of the next ply, from 1.
+    /// A game with no moves yet, whose first will have that number. 0 counts as 1.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Game::new(Position::start(), 41).move_number(), 41);
+    /// ```
     pub fn new(start: Position, first_move_number: u32) -> Self {
         let repetition_states = vec![RepetitionState::of(&start, None)];
         Self {
@@ -93,47 +135,87 @@ impl Game {
         }
     }
 
-    /// Play may go on after a repetition, as analysis and long records do.
+    /// Plays `mv`. If it is refused, nothing changes.
+    ///
+    /// Play may go on after a repetition, as analysis and long records do: see [`Game::outcome`].
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let mut game = Game::default();
+    /// game.play("7g7f".parse()?)?;
+    /// assert_eq!(game.position().side_to_move(), Color::White);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn play(&mut self, mv: Move) -> Result<(), GameError> {
         if self.moves.len() >= MAX_GAME_PLIES {
             return Err(GameError::TooLong);
         }
-        self.position.judge(mv)?;
-        self.position.play(mv);
+        self.position.play(mv).map_err(GameError::Illegal)?;
         self.moves.push(mv);
         self.repetition_states
             .push(RepetitionState::of(&self.position, self.repetition_states.iter().nth_back(1)));
         Ok(())
     }
 
+    /// The position before the first move.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let game: Game = "startpos moves 7g7f 3c3d".parse()?;
+    /// assert_eq!(*game.start(), Position::start());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn start(&self) -> &Position {
         &self.start
     }
 
-    pub fn first_move_number(&self) -> u32 {
+    pub(crate) fn first_move_number(&self) -> u32 {
         self.first_move_number
     }
 
+    /// The moves since the start.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let game: Game = "startpos moves 7g7f 3c3d".parse()?;
+    /// assert_eq!(game.moves()[1].to_string(), "3c3d");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn moves(&self) -> &[Move] {
         &self.moves
     }
 
+    /// The position after the last move.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let game: Game = "startpos moves 7g7f 3c3d".parse()?;
+    /// assert_eq!(game.position().piece_on("7g".parse()?), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn position(&self) -> &Position {
         &self.position
     }
 
     /// The number of the next ply.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let game: Game = "startpos moves 7g7f 3c3d".parse()?;
+    /// assert_eq!(game.move_number(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn move_number(&self) -> u32 {
         self.first_move_number.saturating_add(self.moves.len() as u32)
     }
 
     /// Of every position so far; the last is the current one.
-    pub fn repetition_states(&self) -> &[RepetitionState] {
+    pub(crate) fn repetition_states(&self) -> &[RepetitionState] {
         &self.repetition_states
     }
 
     /// How the game ends if the current position stands for the fourth time.
-    pub fn repetition(&self) -> Option<Repetition> {
+    pub(crate) fn repetition(&self) -> Option<Repetition> {
         let [.., previous, now] = &self.repetition_states[..] else { return None };
         let (plies, _) = self
             .repetition_states

@@ -3,7 +3,7 @@
 //! - `board`: squares, pieces, hands, bitboards, attack tables and Zobrist keys.
 //! - `moves` and `position`: a move, and a position that can play it. `setup` and `handicap` build positions.
 //! - `movegen`: move generation, legality, checks, mate in one and perft.
-//! - `game` and `entering_king`: repetition (sennichite), and wins by declaration.
+//! - `game`, `outcome` and `entering_king`: repetition (sennichite), the ends of a game, and wins by declaration.
 //! - `names`: what messages call a side, a piece and a square.
 
 mod board;
@@ -13,6 +13,7 @@ mod handicap;
 mod movegen;
 mod moves;
 mod names;
+mod outcome;
 mod position;
 mod setup;
 #[cfg(test)]
@@ -36,5 +37,6 @@ pub use movegen::perft::perft;
 pub use movegen::quick_evasions::QuickEvasions;
 pub use moves::{Move, MoveList};
 pub use names::{FILES, NUMERALS};
+pub use outcome::GameOutcome;
 pub use position::{Motion, Position};
 pub use setup::{Setup, SetupError};

@@ -1,5 +1,6 @@
 use super::board::zobrist;
 use super::{Bitboard, Color, Hand, Kind, Move, Piece, Square, attacks};
+use std::hash::{Hash, Hasher};
 
 /// The ways of moving by which the board is indexed. A horse or dragon is listed under two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +23,21 @@ impl Motion {
     }
 }
 
-/// A board, two hands and the side to move, valid by construction (see [`super::Setup`]).
+/// A board, two hands and the side to move. It has no history: a [`Game`](crate::Game) adds that.
 ///
-/// Searches copy a position rather than undo a move: it costs about the same, and any node can be handed to
-/// another worker as it is.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// It parses from SFEN, and prints as an SFEN without the move number. It is valid by construction, though it may lack
+/// a king or other pieces, as tsume problems and handicaps do. Cloning one allocates nothing.
+///
+/// ```
+/// use kyogeki::Position;
+///
+/// let mut position: Position = "4k4/9/4P4/9/9/9/9/9/9 b G 1".parse()?;
+/// position.play("G*5b".parse()?)?;
+/// assert!(position.in_check() && position.legal_moves().is_empty());
+/// assert_eq!(position.to_string(), "4k4/4G4/4P4/9/9/9/9/9/9 w -");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
 pub struct Position {
     by_color: [Bitboard; 2],
     by_motion: [Bitboard; 8],
@@ -38,6 +49,12 @@ pub struct Position {
     board_key: u64,
     kings: [Option<Square>; 2],
     side: Color,
+}
+
+impl Hash for Position {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
 }
 
 impl Position {
@@ -68,34 +85,59 @@ impl Position {
         position
     }
 
+    /// Whose turn it is.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Position::start().side_to_move(), Color::Black);
+    /// ```
     #[inline(always)]
     pub fn side_to_move(&self) -> Color {
         self.side
     }
 
+    /// What stands on `square`.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Position::start().piece_on("2h".parse()?), Some(Piece::new(Color::Black, Kind::Rook)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline(always)]
     pub fn piece_on(&self, square: Square) -> Option<Piece> {
         self.board[square.index()]
     }
 
+    /// The pieces that `color` holds.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Position::start().hand(Color::White).count(Kind::Pawn), 0);
+    /// ```
     #[inline(always)]
     pub fn hand(&self, color: Color) -> Hand {
         self.hands[color.index()]
     }
 
+    /// Where the king of `color` stands, if it has one.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Position::start().king(Color::Black), Square::new(5, 9));
+    /// ```
     #[inline(always)]
     pub fn king(&self, color: Color) -> Option<Square> {
         self.kings[color.index()]
     }
 
     #[inline(always)]
-    pub fn pieces(&self, color: Color) -> Bitboard {
+    pub(crate) fn pieces(&self, color: Color) -> Bitboard {
         self.by_color[color.index()]
     }
 
     /// The pieces of both sides that have this way of moving.
     #[inline(always)]
-    pub fn moving_as(&self, motion: Motion) -> Bitboard {
+    pub(crate) fn moving_as(&self, motion: Motion) -> Bitboard {
         self.by_motion[motion as usize]
     }
 
@@ -105,13 +147,13 @@ impl Position {
     }
 
     #[inline(always)]
-    pub fn occupied(&self) -> Bitboard {
+    pub(crate) fn occupied(&self) -> Bitboard {
         self.by_color[0] | self.by_color[1]
     }
 
     /// The squares whose pieces differ from those of `other` in colour or in their way of moving.
     #[inline(always)]
-    pub fn squares_unlike(&self, other: &Self) -> Bitboard {
+    pub(crate) fn squares_unlike(&self, other: &Self) -> Bitboard {
         let differences = |ours: &[Bitboard], theirs: &[Bitboard]| {
             ours.iter().zip(theirs).fold(Bitboard::EMPTY, |squares, (&a, &b)| squares | a ^ b)
         };
@@ -119,10 +161,17 @@ impl Position {
     }
 
     #[inline(always)]
-    pub fn checkers(&self) -> Bitboard {
+    pub(crate) fn checkers(&self) -> Bitboard {
         self.checkers
     }
 
+    /// Whether the side to move is in check.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert!("4k4/4P4/9/9/9/9/9/9/9 w -".parse::<Position>()?.in_check());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline(always)]
     pub fn in_check(&self) -> bool {
         self.checkers.is_some()
@@ -130,43 +179,43 @@ impl Position {
 
     /// The mover's pieces that alone stand between its king and an enemy slider.
     #[inline(always)]
-    pub fn pinned(&self) -> Bitboard {
+    pub(crate) fn pinned(&self) -> Bitboard {
         self.pinned
     }
 
     /// Identifies the board and the side to move, whatever the hands.
     #[inline(always)]
-    pub fn board_key(&self) -> u64 {
+    pub(crate) fn board_key(&self) -> u64 {
         self.board_key
     }
 
     #[inline(always)]
-    pub fn key(&self) -> u64 {
+    pub(crate) fn key(&self) -> u64 {
         self.board_key ^ zobrist::hands(self.hands)
     }
 
     /// The kind that makes `mv`, before any promotion. The origin must not be empty.
     #[inline(always)]
-    pub fn kind_moved(&self, mv: Move) -> Kind {
+    pub(crate) fn kind_moved(&self, mv: Move) -> Kind {
         debug_assert!(self.board[mv.origin()].is_some());
         self.board[mv.origin()].map_or(Kind::Pawn, Piece::kind)
     }
 
     /// The square must not be empty.
     #[inline(always)]
-    pub fn kind_on(&self, square: Square) -> Kind {
+    pub(crate) fn kind_on(&self, square: Square) -> Kind {
         self.kind_moved(Move::board(square, square, false))
     }
 
     /// The piece that stands on the destination after `mv`.
     #[inline(always)]
-    pub fn piece_placed(&self, mv: Move) -> Piece {
+    pub(crate) fn piece_placed(&self, mv: Move) -> Piece {
         let kind = self.kind_moved(mv);
         Piece::new(self.side, if mv.promotes() { kind.promoted() } else { kind })
     }
 
     #[inline(always)]
-    pub fn captured_by(&self, mv: Move) -> Option<Kind> {
+    pub(crate) fn captured_by(&self, mv: Move) -> Option<Kind> {
         self.piece_on(mv.to()).map(Piece::kind)
     }
 
@@ -192,21 +241,21 @@ impl Position {
 
     /// The pieces of `color` that attack `target` when only `occupied` blocks lines.
     #[inline(always)]
-    pub fn attackers(&self, color: Color, target: Square, occupied: Bitboard) -> Bitboard {
+    pub(crate) fn attackers(&self, color: Color, target: Square, occupied: Bitboard) -> Bitboard {
         self.snipers(color, target).fold(self.step_attackers(color, target), |found, sniper| {
             found | Bitboard::of(sniper).when((attacks::between(target, sniper) & occupied).is_empty())
         })
     }
 
     #[inline(always)]
-    pub fn is_attacked(&self, by: Color, target: Square, occupied: Bitboard) -> bool {
+    pub(crate) fn is_attacked(&self, by: Color, target: Square, occupied: Bitboard) -> bool {
         self.step_attackers(by, target).is_some()
             || self.snipers(by, target).any(|sniper| (attacks::between(target, sniper) & occupied).is_empty())
     }
 
     /// The squares that the opponent of the side to move attacks.
     #[inline]
-    pub fn threats(&self) -> Bitboard {
+    pub(crate) fn threats(&self) -> Bitboard {
         let (them, occupied) = (!self.side, self.occupied());
         let theirs = |motion| self.pieces(them) & self.moving_as(motion);
         // A loop for each way of moving is easier to predict than a choice for each piece.
@@ -232,7 +281,7 @@ impl Position {
 
     /// [`Position::board_key`] and the mover's hand after `mv`, without making it.
     #[inline(always)]
-    pub fn board_key_and_hand_after(&self, mv: Move) -> (u64, Hand) {
+    pub(crate) fn board_key_and_hand_after(&self, mv: Move) -> (u64, Hand) {
         let (to, hand) = (mv.to(), self.hand(self.side));
         let key = self.board_key ^ zobrist::WHITE_TO_MOVE ^ zobrist::placed(Some(self.piece_placed(mv)), to);
         match mv.from() {
@@ -246,7 +295,7 @@ impl Position {
 
     /// [`Position::key`] after `mv`, without making it.
     #[inline(always)]
-    pub fn key_after(&self, mv: Move) -> u64 {
+    pub(crate) fn key_after(&self, mv: Move) -> u64 {
         let (board_key, hand) = self.board_key_and_hand_after(mv);
         let [black, white] = self.hands;
         board_key ^ zobrist::hands(if self.side == Color::Black { [hand, white] } else { [black, hand] })
@@ -254,14 +303,14 @@ impl Position {
 
     /// The position after `mv`, which must be legal.
     #[inline(always)]
-    pub fn after(&self, mv: Move) -> Self {
+    pub(crate) fn after(&self, mv: Move) -> Self {
         let mut next = self.clone();
-        next.play(mv);
+        next.play_unchecked(mv);
         next
     }
 
     /// Makes `mv`, which must be legal.
-    pub fn play(&mut self, mv: Move) {
+    pub(crate) fn play_unchecked(&mut self, mv: Move) {
         let (us, to, placed) = (self.side, mv.to(), self.piece_placed(mv));
         let kind = self.kind_moved(mv);
         if let Some(from) = mv.from() {
@@ -285,19 +334,19 @@ impl Position {
     }
 
     /// Gives the turn away, as the search's null move does. The mover must not be in check.
-    pub fn pass(&mut self) {
+    pub(crate) fn pass(&mut self) {
         debug_assert!(!self.in_check());
         self.hand_over_turn(Bitboard::EMPTY);
     }
 
     /// Takes one piece of `kind` from the hand of `holder`, and out of play.
-    pub fn set_aside(&mut self, holder: Color, kind: Kind) {
+    pub(crate) fn set_aside(&mut self, holder: Color, kind: Kind) {
         debug_assert!(self.hand(holder).has(kind));
         self.hands[holder.index()] = self.hand(holder).minus(kind);
     }
 
     /// Moves one piece of `kind` from the hand of `giver` to the other.
-    pub fn hand_back(&mut self, giver: Color, kind: Kind) {
+    pub(crate) fn hand_back(&mut self, giver: Color, kind: Kind) {
         self.set_aside(giver, kind);
         self.hands[(!giver).index()] = self.hand(!giver).plus(kind);
     }

@@ -12,12 +12,43 @@ pub struct Setup {
     pub side_to_move: Color,
 }
 
+/// Why an arrangement of pieces is no position.
+///
+/// ```
+/// # use kyogeki::*;
+/// let error = "9/9/9/9/9/9/9/9/KK7 b -".parse::<Position>().unwrap_err();
+/// assert_eq!(error, SfenError::Impossible(SetupError::SeveralKings(Color::Black)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum SetupError {
-    TooMany { kind: Kind, count: u64 },
+    /// There are more pieces of a kind than a set has.
+    #[non_exhaustive]
+    TooMany {
+        /// The unpromoted kind.
+        kind: Kind,
+        /// On the board and in both hands.
+        count: u64,
+    },
+    /// That side has more than one king.
     SeveralKings(Color),
-    TwoPawns { color: Color, file: u8 },
-    DeadPiece { kind: Kind, square: Square },
+    /// One side has two pawns on a file.
+    #[non_exhaustive]
+    TwoPawns {
+        /// Their owner.
+        color: Color,
+        /// From 1 to 9.
+        file: u8,
+    },
+    /// A piece stands where it could never move.
+    #[non_exhaustive]
+    DeadPiece {
+        /// A pawn, a lance or a knight.
+        kind: Kind,
+        /// Where it stands.
+        square: Square,
+    },
+    /// That side is to move, and could take the other's king.
     KingCanBeCaptured(Color),
 }
 
@@ -133,7 +164,7 @@ pub(super) fn pieces_on(board: &[Option<Piece>; Square::COUNT]) -> impl Iterator
 }
 
 impl Position {
-    pub fn setup(&self) -> Setup {
+    pub(crate) fn setup(&self) -> Setup {
         let mut setup = Setup { side_to_move: self.side_to_move(), ..Setup::default() };
         for square in self.occupied() {
             setup.board[square.index()] = self.piece_on(square);
@@ -147,7 +178,7 @@ impl Position {
     }
 
     /// The same position with the board turned round and the colours swapped.
-    pub fn flipped(&self) -> Self {
+    pub(crate) fn flipped(&self) -> Self {
         let mut board =
             self.setup().board.map(|place| place.map(|piece| Piece::new(!piece.color(), piece.kind())));
         board.reverse();
@@ -155,7 +186,7 @@ impl Position {
     }
 
     /// The same position with left and right swapped.
-    pub fn mirrored(&self) -> Self {
+    pub(crate) fn mirrored(&self) -> Self {
         let mut board =
             std::array::from_fn(|index| Square::from_index(index).and_then(|square| self.piece_on(square)));
         board.as_chunks_mut::<9>().0.reverse();
@@ -163,11 +194,17 @@ impl Position {
     }
 
     /// No pieces at all.
-    pub fn bare(side_to_move: Color) -> Self {
+    pub(crate) fn bare(side_to_move: Color) -> Self {
         Self::assemble(&[None; Square::COUNT], [Hand::EMPTY; 2], side_to_move)
     }
 
     /// The start of an even game.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let sfen = "lnsgkgsnl/1r5b1/ppppppppp/9/9/9/PPPPPPPPP/1B5R1/LNSGKGSNL b -";
+    /// assert_eq!(Position::start().to_string(), sfen);
+    /// ```
     pub fn start() -> Self {
         const BACK_RANK: [Kind; 5] = [Kind::Lance, Kind::Knight, Kind::Silver, Kind::Gold, Kind::King];
         let mut board = [None; Square::COUNT];

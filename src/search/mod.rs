@@ -39,7 +39,7 @@ pub use score::{Outcome, from_centipawns};
 #[cfg(feature = "cli")]
 pub use sharing::{SimulatedWorker, TURN_TICKS};
 pub use state::{GameRules, Hooks, Resources, STACK_BYTES, Search};
-pub use time::{Budget, Clock, Clocks, Limits, TimeSettings};
+pub use time::{Budget, Clock, Clocks, Limits, StopToken, TimeSettings};
 pub use transposition::TranspositionTable;
 pub use tuning::SPLIT_POLICY;
 #[cfg(feature = "tune")]

@@ -1,7 +1,8 @@
 //! The three kinds of node that alpha-beta expects to meet.
 
 /// What the search expects of a node: a PV node, a cut node or an all node.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum NodeType {
     /// It will have an exact score.
     #[default]

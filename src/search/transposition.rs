@@ -157,7 +157,8 @@ impl<'a> TranspositionTable<'a> {
 
 /// An entry packed for the table of another process.
 #[cfg(feature = "cluster")]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct SharedEntry {
     key: u64,
     data: u64,

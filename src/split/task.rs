@@ -9,7 +9,8 @@ pub const INFINITY: Score = 32_001;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Aborted;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Window {
     pub alpha: Score,
     pub beta: Score,
@@ -48,7 +49,8 @@ pub struct NodeHints {
 }
 
 /// One move to search.
-#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Task<M> {
     pub mv: M,
     /// How many elder brothers it has.

@@ -1,28 +1,13 @@
-//! An engine whose calls wait for the answer.
+//! The engine as studies use it: with no book and at full strength, keeping the faults of its settings for later.
 
-use crate::engine::{Engine, Event, Limits, MateGoal, MateLimits, Options, Progress, PvLine, Verdict};
-use crate::mate::{BrinkmateFinding, Certainty, Examination, LineQuality, Report};
+use crate::engine::{Answer, Engine, Limits, MateGoal, MateLimits, Options, Progress, PvLine, Verdict};
+use crate::mate::{Examination, LineQuality, Report};
 use crate::messages::Message;
 use crate::rules::{Game, Position};
-use crossbeam_channel::Receiver;
-use serde::{Deserialize, Serialize};
-use std::time::{Duration, Instant};
-
-#[derive(Serialize, Deserialize)]
-pub struct Answer {
-    pub verdict: Verdict,
-    /// Of a mate.
-    pub certainty: Option<Certainty>,
-    /// If one was asked for, and there is no mate.
-    pub brinkmate: Option<BrinkmateFinding>,
-    pub notices: Vec<Message>,
-    pub nodes: u64,
-    pub time: Duration,
-}
+use std::time::Duration;
 
 pub struct BlockingEngine {
     pub(super) engine: Engine,
-    events: Receiver<Event>,
     /// Settings that could not be honoured.
     pub faults: Vec<Message>,
     on_progress: Box<dyn Fn(&Progress) + Send>,
@@ -32,8 +17,8 @@ impl BlockingEngine {
     pub fn new(options: Options) -> Self {
         // Only the last report is read, and a book cannot score a move that it lacks.
         let options = Options { own_book: false, multi_pv: 1, pv_interval: u32::MAX.into(), ..options };
-        let (engine, events) = Engine::new(Options { limit_strength: false, ..options });
-        Self { engine, events, faults: Vec::new(), on_progress: Box::new(|_| {}) }
+        let engine = Engine::new(Options { limit_strength: false, ..options });
+        Self { engine, faults: Vec::new(), on_progress: Box::new(|_| {}) }
     }
 
     /// Has the solver's progress passed to `show` at every `interval`.
@@ -59,31 +44,8 @@ impl BlockingEngine {
 
     /// With the solver's options as the user set them.
     pub(super) fn solve(&mut self, position: &Position, time: Duration) -> Answer {
-        let began = Instant::now();
-        self.engine.solve(&Game::new(position.clone(), 1), MateLimits { time: Some(time), nodes: None });
-        let mut answer = Answer {
-            verdict: Verdict::Unknown,
-            certainty: None,
-            brinkmate: None,
-            notices: Vec::new(),
-            nodes: 0,
-            time,
-        };
-        for event in &self.events {
-            match event {
-                Event::Notice(text) => answer.notices.push(text),
-                Event::Fault(text) => self.faults.push(text),
-                Event::Progress(progress) => {
-                    answer.nodes = progress.nodes;
-                    (self.on_progress)(&progress);
-                }
-                Event::Certainty(certainty) => answer.certainty = Some(certainty),
-                Event::Brinkmate(finding) => answer.brinkmate = Some(finding),
-                Event::Verdict(verdict) => return Answer { verdict, time: began.elapsed(), ..answer },
-                Event::Cooks(_) | Event::Soundness(_) | Event::Decision(_) => {}
-            }
-        }
-        answer
+        let limits = MateLimits::default().with_time(time);
+        self.engine.run_solve(position, limits, &mut self.on_progress, &mut self.faults)
     }
 
     /// Also returns the nodes searched.
@@ -94,21 +56,10 @@ impl BlockingEngine {
         time: Duration,
         notices: &mut Vec<Message>,
     ) -> (Report, u64) {
-        let (unsettled, mut nodes) = (Report::unsettled(&examination), 0);
-        self.engine.examine(&Game::new(position.clone(), 1), examination, time);
-        for event in &self.events {
-            match event {
-                Event::Notice(text) => notices.push(text),
-                Event::Fault(text) => self.faults.push(text),
-                Event::Progress(progress) => {
-                    nodes = progress.nodes;
-                    (self.on_progress)(&progress);
-                }
-                Event::Soundness(report) => return (*report, nodes),
-                _ => {}
-            }
-        }
-        (unsettled, nodes)
+        let (report, nodes, more_notices) =
+            self.engine.run_examination(position, examination, time, &mut self.on_progress, &mut self.faults);
+        notices.extend(more_notices);
+        (report, nodes)
     }
 
     /// Whether the mover can mate.
@@ -145,16 +96,8 @@ impl BlockingEngine {
     /// The best line, and the nodes searched.
     pub fn search(&mut self, game: &Game, time: Duration) -> (Option<PvLine>, u64) {
         self.prepare();
-        self.engine.go(game, Limits { move_time: Some(time), ..Limits::default() });
-        let mut last = (None, 0);
-        for event in &self.events {
-            match event {
-                Event::Fault(text) => self.faults.push(text),
-                Event::Progress(progress) => last = (progress.lines.into_iter().next(), progress.nodes),
-                Event::Decision(_) => break,
-                _ => {}
-            }
-        }
-        last
+        let limits = Limits::default().with_time(time);
+        let last = self.engine.run_search(game, limits, &mut |_| {}, &mut self.faults).progress;
+        (last.lines.into_iter().next(), last.nodes)
     }
 }

@@ -1,7 +1,7 @@
 //! Asking for a brinkmate, and writing one into a record.
 
-use super::{Answer, BlockingEngine};
-use crate::engine::{MateGoal, Options};
+use super::BlockingEngine;
+use crate::engine::{Answer, MateGoal, Options};
 use crate::mate::{Brinkmate, BrinkmateFinding};
 use crate::messages::{Language, message};
 use crate::record::{Ending, Record, Step, Style, line_text};

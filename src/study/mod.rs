@@ -9,7 +9,7 @@ mod brinkmate;
 mod review;
 mod tsume;
 
-pub use blocking_engine::{Answer, BlockingEngine};
+pub use blocking_engine::BlockingEngine;
 pub use brinkmate::position_at;
 pub use review::{
     GameReview, Mark, MoveReview, Player, PlayerSummary, Players, PositionReview, Tally, annotate,

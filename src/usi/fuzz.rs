@@ -16,7 +16,8 @@ pub fn commands(bytes: &[u8]) {
         parse_too_long(&line, &mut faults);
         match parse(&line, &mut faults) {
             Some(Command::SetOption { name, value }) => {
-                let notice = options.set(&name, &value).unwrap_or_else(|error| Some(error.to_message()));
+                let notice =
+                    options.set_leniently(&name, &value).unwrap_or_else(|error| Some(error.to_message()));
                 faults.extend(notice.map(|notice| notice.to_string()));
             }
             Some(Command::Position(Ok(new))) => game = *new,

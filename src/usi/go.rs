@@ -94,7 +94,7 @@ impl<'a> Arguments<'a> {
         if !(time.is_some() || nodes.is_some() || infinite || self.faults.is_empty()) {
             time = Some(FALLBACK_TIME);
         }
-        MateLimits { time, nodes }
+        MateLimits { time, nodes, stop: None }
     }
 
     fn perft_depth(&mut self) -> Option<usize> {
@@ -156,6 +156,7 @@ mod tests {
             move_time: Some(Duration::from_millis(7)),
             depth: Some(8),
             nodes: Some(9_000_000_000),
+            stop: None,
             infinite: false,
             ponder: true,
             search_moves: vec!["7g7f".parse().unwrap(), "P*5e".parse().unwrap()],
@@ -178,7 +179,7 @@ mod tests {
             ("mate infinite", None, None),
             ("mate", None, None),
         ] {
-            assert_eq!(valid(text), Go::Mate(MateLimits { time, nodes }));
+            assert_eq!(valid(text), Go::Mate(MateLimits { time, nodes, stop: None }));
         }
     }
 
@@ -191,7 +192,7 @@ mod tests {
                 Go::Search(Limits { move_time: Some(FALLBACK_TIME), ..Limits::default() })
             );
         }
-        assert_eq!(faulty("mate soon"), Go::Mate(MateLimits { time: Some(FALLBACK_TIME), nodes: None }));
+        assert_eq!(faulty("mate soon"), Go::Mate(MateLimits::default().with_time(FALLBACK_TIME)));
     }
 
     #[test]

@@ -1,7 +1,7 @@
 //! The text of what the engine tells a host.
 
 use crate::engine::{
-    Decision, Domain, EMPTY_TEXT, Event, OptionSpec, Options, Progress, PvLine, ReportedScore, Verdict,
+    Decision, Domain, EMPTY_TEXT, Event, OptionSpec, Options, Progress, PvLine, Score, Verdict,
 };
 use crate::mate::{Alternative, Certainty};
 use crate::notation::line_text;
@@ -122,11 +122,11 @@ fn progress_lines(Progress { elapsed, nodes, table_use, lines }: &Progress, mult
 }
 
 /// Hosts disagree on who has won at `mate 0`, so no mate is shown as nearer than one ply.
-fn score_field(score: ReportedScore) -> String {
+fn score_field(score: Score) -> String {
     match score {
-        ReportedScore::Centipawns(value) => format!(" score cp {value}"),
-        ReportedScore::MateIn(plies) => format!(" score mate {}", plies.max(1)),
-        ReportedScore::MatedIn(plies) => format!(" score mate -{}", plies.max(1)),
+        Score::Centipawns(value) => format!(" score cp {value}"),
+        Score::MateIn(plies) => format!(" score mate {}", plies.max(1)),
+        Score::MatedIn(plies) => format!(" score mate -{}", plies.max(1)),
     }
 }
 
@@ -140,7 +140,7 @@ pub fn diagram(game: &Game) -> Vec<String> {
         format!("{}  {}", (0..9).rev().map(cell).collect::<String>(), char::from(b'a' + rank))
     };
     let files = (1..=9).rev().map(|file| format!("{file:>3}")).collect();
-    let sfen = format!("sfen {position} {}", game.move_number());
+    let sfen = format!("sfen {}", game.sfen());
     [files].into_iter().chain((0..9).map(row)).chain([sfen]).collect()
 }
 
@@ -149,7 +149,7 @@ mod tests {
     use super::*;
     use std::time::Duration;
 
-    fn report(lines: &[(Option<ReportedScore>, &str)], multi_pv: bool) -> Vec<String> {
+    fn report(lines: &[(Option<Score>, &str)], multi_pv: bool) -> Vec<String> {
         let line = |&(score, moves): &(_, &str)| PvLine {
             depth: 3,
             selective_depth: 5,
@@ -169,7 +169,7 @@ mod tests {
         assert_eq!(report(&[], false), [format!("info {counts}")]);
         assert_eq!(report(&[(None, "")], false), [format!("info depth 3 seldepth 5 {counts}")]);
         assert_eq!(
-            report(&[(Some(ReportedScore::Centipawns(-40)), "7g7f 3c3d")], false),
+            report(&[(Some(Score::Centipawns(-40)), "7g7f 3c3d")], false),
             [format!("info depth 3 seldepth 5 score cp -40 {counts} pv 7g7f 3c3d")]
         );
     }
@@ -182,8 +182,8 @@ mod tests {
 
     #[test]
     fn a_finished_game_is_never_mate_zero() {
-        assert_eq!(score_field(ReportedScore::MatedIn(0)), " score mate -1");
-        assert_eq!(score_field(ReportedScore::MateIn(0)), " score mate 1");
+        assert_eq!(score_field(Score::MatedIn(0)), " score mate -1");
+        assert_eq!(score_field(Score::MateIn(0)), " score mate 1");
     }
 
     #[test]

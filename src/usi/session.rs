@@ -92,7 +92,7 @@ impl Session {
 
     fn set_option(&mut self, name: &str, value: &str) -> io::Result<()> {
         let log_file = self.engine.options().debug_log_file.clone();
-        match self.engine.options_mut().set(name, value) {
+        match self.engine.options_mut().set_leniently(name, value) {
             Ok(None) if log_file != self.engine.options().debug_log_file => self.switch_log(),
             Ok(None) => Ok(()),
             Ok(Some(notice)) => self.setup.say(&notice.to_string()),
@@ -133,7 +133,7 @@ impl Session {
         }
         match go {
             Go::Search(limits) => self.engine.go(game, limits),
-            Go::Mate(limits) => self.engine.solve(game, limits),
+            Go::Mate(limits) => self.engine.start_solve(game, limits),
             Go::Perft(Some(depth)) => perft::report(game.position(), depth, &self.input)?,
             Go::Perft(None) => perft::report_no_count()?,
         }

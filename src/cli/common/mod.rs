@@ -7,6 +7,7 @@
 pub mod batch;
 pub mod destination;
 pub mod faults;
+pub mod formats;
 pub mod in_order;
 pub mod inputs;
 mod interrupt;

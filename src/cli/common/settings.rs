@@ -23,7 +23,8 @@ impl Settings {
     pub fn load(&self) -> (Options, Vec<Message>) {
         let (mut options, mut notices) = load_settings(self.config.as_deref());
         for (name, value) in &self.options {
-            notices.extend(options.set(name, value).unwrap_or_else(|error| Some(error.to_message())));
+            notices
+                .extend(options.set_leniently(name, value).unwrap_or_else(|error| Some(error.to_message())));
         }
         (options, notices)
     }
@@ -40,6 +41,6 @@ impl Settings {
 fn assignment(argument: OsString) -> Result<(String, String), Message> {
     let text = decode_line(argument.as_encoded_bytes());
     let (name, value) = text.split_once('=').ok_or(message!("cli-bad-assignment"))?;
-    Options::default().set(name.trim(), value).map_err(|error| error.to_message())?;
+    Options::default().set_leniently(name.trim(), value).map_err(|error| error.to_message())?;
     Ok((name.trim().to_owned(), value.to_owned()))
 }

@@ -23,7 +23,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> io::Result<ExitCode> {
     let (options, notices) = arguments.settings.load();
-    let (mut engine, events) = Engine::new(options);
+    let (mut engine, events) = Engine::with_events(options);
     engine.simulate_threads();
     usi::serve((engine, events), &notices).map(|()| ExitCode::SUCCESS)
 }

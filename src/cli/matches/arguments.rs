@@ -4,6 +4,7 @@ use crate::arena::{
     Adjudication, Assignment, EngineConfig, KingRule, MAX_PAIRS, Match, Openings, Order, Settings, Sprt,
     TimeControl, Timeouts,
 };
+use crate::cli::common::formats::format_named;
 use crate::record::Format;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::value_parser;
@@ -166,6 +167,5 @@ impl Arguments {
 }
 
 fn record_format() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(["kif", "kifu", "csa", "jkf"])
-        .try_map(|name| <Format as clap::ValueEnum>::from_str(&name, false))
+    PossibleValuesParser::new(["kif", "kifu", "csa", "jkf"]).try_map(format_named)
 }

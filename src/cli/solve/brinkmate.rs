@@ -2,10 +2,11 @@
 
 use super::solved::usi;
 use crate::cli::common::language::tr;
+use crate::engine::Answer;
 use crate::mate::{Brinkmate, BrinkmateFinding, LineStatus};
 use crate::record::{Style, line_text};
 use crate::rules::{Move, Position};
-use crate::study::{Answer, position_at};
+use crate::study::position_at;
 use serde_json::{Value, json};
 
 /// Sets the fields that a brinkmate search adds to a problem's `object`, or changes in it.

@@ -31,7 +31,8 @@ struct Worker {
 }
 
 pub fn serve(link: Link) {
-    let (mut engine, events) = Engine::new(Options::default());
+    let (mut engine, events) =
+        Engine::with_events(Options { finds_installed_net: true, ..Options::default() });
     engine.perturb(Perturbation::new(link.rank() as u64, PERTURBATION));
     let mut worker =
         Worker { connection: Connection::open(link), engine, events, solver: None, game_number: 0 };
@@ -92,7 +93,7 @@ impl Worker {
 
     fn configure(&mut self, options: &[(String, String)]) -> io::Result<()> {
         for (name, value) in options {
-            self.engine.options_mut().set(name, value).map_err(io::Error::other)?;
+            self.engine.options_mut().set_leniently(name, value).map_err(io::Error::other)?;
         }
         self.solver = None;
         self.engine.prepare();
@@ -108,7 +109,7 @@ impl Worker {
 
     /// The master keeps the time.
     fn race(&mut self, game: &Game, nodes: Option<u64>) -> io::Result<()> {
-        self.engine.solve(game, MateLimits { time: None, nodes });
+        self.engine.start_solve(game, MateLimits { nodes, ..MateLimits::default() });
         let mut events = Vec::new();
         while !matches!(events.last(), Some(Event::Verdict(_))) {
             match self.events.recv_timeout(POLL_INTERVAL) {

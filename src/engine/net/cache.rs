@@ -14,8 +14,8 @@ static LEVELS_NET: Lazy<Net> = Lazy::new(Net::built_in);
 pub struct NetCache {
     /// With the `EvalDir` and `LS_BUCKET_MODE` that it was loaded for.
     loaded: Option<((String, Option<BucketMode>), Net)>,
-    /// Another net stands in for one that did not load.
-    is_substitute: bool,
+    /// Why the net that was asked for did not load. Another then stands in for it.
+    failure: Option<Message>,
     /// The `FV_SCALE` option.
     scale: i32,
     /// What the host was last told.
@@ -32,7 +32,7 @@ impl NetCache {
         self.scale = options.fv_scale;
         let setting = (options.eval_dir.clone(), options.bucket_mode);
         if self.loaded.as_ref().is_some_and(|(loaded, _)| *loaded == setting)
-            && !(retries && self.is_substitute)
+            && !(retries && self.failure.is_some())
         {
             return;
         }
@@ -50,7 +50,7 @@ impl NetCache {
         for cause in &causes {
             _ = events.send(Event::Fault(message!("engine-substitute", cause, substitute)));
         }
-        (self.is_substitute, self.loaded) = (!causes.is_empty(), Some((setting, net)));
+        (self.failure, self.loaded) = (causes.into_iter().next(), Some((setting, net)));
         if !self.net().is_built_in() {
             self.announce(events);
         }
@@ -81,6 +81,10 @@ impl NetCache {
 
     fn net(&self) -> &Net {
         self.loaded.as_ref().map_or_else(|| &*LEVELS_NET, |(_, net)| net)
+    }
+
+    pub fn failure(&self) -> Option<&Message> {
+        self.failure.as_ref()
     }
 
     pub fn checksum(&self) -> u32 {

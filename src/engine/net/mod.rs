@@ -39,6 +39,7 @@ impl Net {
     pub fn of(options: &Options, notice: impl FnMut(Message)) -> Result<Self, Message> {
         let (name, path) = match options.eval_dir.as_str() {
             BUILT_IN => return Ok(Self::built_in()),
+            "" if !options.finds_installed_net => return Ok(Self::built_in()),
             "" => match default_net().map_err(|cause| message!("engine-no-default-net", cause))? {
                 Some(stored) => (stored.name, stored.folder),
                 None => return Ok(Self::built_in()),

@@ -39,10 +39,10 @@ impl OwnOptions {
             (1..).zip(lines(text)).filter_map(|(number, line)| Some((number, setting(line)?)))
         {
             let outcome = match name.to_ascii_uppercase().as_str() {
-                SCALE => options.set(SCALE, value).inspect(|_| own.scale = Some(options.fv_scale)),
-                BUCKET_MODE => {
-                    options.set(BUCKET_MODE, value).inspect(|_| own.bucket_mode = options.bucket_mode)
-                }
+                SCALE => options.set_leniently(SCALE, value).inspect(|_| own.scale = Some(options.fv_scale)),
+                BUCKET_MODE => options
+                    .set_leniently(BUCKET_MODE, value)
+                    .inspect(|_| own.bucket_mode = options.bucket_mode),
                 PROGRESS_PATH if value.rsplit(['/', '\\']).next() == Some(PROGRESS_FILE) => Ok(None),
                 PROGRESS_PATH => Ok(Some(message!(
                     "engine-progress-path-ignored",

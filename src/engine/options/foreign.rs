@@ -90,11 +90,13 @@ fn mate_line(text: &str, words: &[(&'static str, &str)]) -> Translation {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{OptionError, Options};
+    use crate::engine::Options;
 
     fn with(settings: &[(&str, &str)]) -> Options {
         let mut options = Options::default();
-        settings.iter().for_each(|(name, text)| assert_eq!(options.set(name, text), Ok(None), "{name}"));
+        settings
+            .iter()
+            .for_each(|(name, text)| assert_eq!(options.set_leniently(name, text), Ok(None), "{name}"));
         options
     }
 
@@ -118,12 +120,12 @@ mod tests {
     fn an_ignored_option_or_a_bad_value_is_named_and_changes_nothing() {
         let mut options = Options::default();
         for (name, reason) in IGNORED {
-            let notice = options.set(name, "true").unwrap().unwrap();
+            let notice = options.set_leniently(name, "true").unwrap().unwrap();
             assert_eq!(notice.to_string(), format!("{name} is ignored: {}", reason()));
         }
         for name in ["Contempt", "PostSearchLevel", "MorePreciseMatePv"] {
             assert!(
-                matches!(options.set(name, "x"), Err(OptionError::Value { name: named, .. }) if named == name)
+                matches!(options.set_leniently(name, "x"), Err(error) if error.to_string().starts_with(&format!("{name} takes")))
             );
         }
         assert_eq!(options, Options::default());

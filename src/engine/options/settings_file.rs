@@ -15,6 +15,11 @@ const MAX_FILE_BYTES: u64 = 1 << 20;
 /// The defaults overlaid with the settings file, and what was wrong with that file.
 /// Unless one is `named`, it is sought beside the executable and then in the working directory.
 pub fn load_settings(named: Option<&Path>) -> (Options, Vec<Message>) {
+    let (options, faults) = read(named);
+    (Options { finds_installed_net: true, ..options }, faults)
+}
+
+fn read(named: Option<&Path>) -> (Options, Vec<Message>) {
     let usual = || {
         executable_folder()
             .map(|folder| folder.join(FILE_NAME))
@@ -83,7 +88,7 @@ fn apply(options: &mut Options, key: &str, value: &DeValue<'_>) -> Result<(), Me
     if key.eq_ignore_ascii_case("version") {
         return check_version(&text);
     }
-    options.set(key, &text).map_err(|error| error.to_message())?.map_or(Ok(()), Err)
+    options.set_leniently(key, &text).map_err(|error| error.to_message())?.map_or(Ok(()), Err)
 }
 
 fn check_version(text: &str) -> Result<(), Message> {

@@ -27,25 +27,40 @@ pub struct OptionSpec {
 /// A row is a one-line meaning for users, then `"Name" => field: type = default, kind;`.
 macro_rules! options {
     ($(#[doc = $meaning:literal] $name:literal => $field:ident: $type:ty = $default:expr, $kind:expr;)*) => {
-        #[derive(Clone, Debug, PartialEq)]
+        /// The engine's settings, by their USI names. `docs/options.md` in the crate's source lists them.
+        ///
+        /// The defaults depend on no file: `engine.toml` is not read, and an empty `EvalDir` means the built-in net
+        /// whatever the user has installed.
+        ///
+        /// ```
+        /// use kyogeki::Options;
+        ///
+        /// let mut options = Options::default();
+        /// options.set("Threads", 4)?;
+        /// options.set("USI_OwnBook", false)?;
+        /// options.set("EvalDir", "nets/suisho5")?;
+        /// # Ok::<(), Box<dyn std::error::Error>>(())
+        /// ```
+        #[derive(Clone, Debug, PartialEq, Eq)]
         pub struct Options {
-            $(#[doc = $meaning] pub $field: $type,)*
+            $(#[doc = $meaning] pub(crate) $field: $type,)*
+            /// Whether an empty `EvalDir` means the user's or the package's net, as it does in the executable.
+            pub(crate) finds_installed_net: bool,
         }
 
         impl Default for Options {
             fn default() -> Self {
-                Self { $($field: $default,)* }
+                Self { $($field: $default,)* finds_installed_net: false }
             }
         }
 
         impl Options {
             /// By name, in the words that `set` takes.
-            #[cfg(any(test, fuzzing, feature = "cluster"))]
-            pub fn values(&self) -> Vec<(String, String)> {
+            pub(crate) fn values(&self) -> Vec<(String, String)> {
                 vec![$(($name.into(), $kind.write(&self.$field)),)*]
             }
 
-            pub fn specs() -> Vec<OptionSpec> {
+            pub(crate) fn specs() -> Vec<OptionSpec> {
                 let defaults = Self::default();
                 let specs = [$(OptionSpec {
                     name: $name,

@@ -3,7 +3,7 @@
 use super::level::Level;
 use crate::book::{BookMove, ChoiceRules, Source, playable};
 use crate::engine::request::Request;
-use crate::engine::{Decision, Event, Limits, Options, Progress, PvLine, ReportedScore};
+use crate::engine::{Decision, Event, Limits, Options, Progress, PvLine, Score};
 use crate::messages::ToMessage;
 use crate::rules::{Game, Move};
 use crate::search::Outcome;
@@ -51,7 +51,7 @@ fn line(book: &Source, game: &Game, listed: &BookMove, options: &Options) -> PvL
     PvLine {
         depth,
         selective_depth: depth,
-        score: Some(ReportedScore::from(Outcome::of_stored(listed.value_or_zero()))),
+        score: Some(Score::of(Outcome::of_stored(listed.value_or_zero()))),
         moves,
     }
 }

@@ -1,7 +1,7 @@
 //! Playing weaker on purpose, in three ways that resemble human mistakes: a shallow search, noise on the scores of
 //! the best few moves, and some moves chosen by static evaluation alone.
 
-use crate::engine::{Limits, Options, PvLine, ReportedScore};
+use crate::engine::{Limits, Options, PvLine, Score};
 use crate::eval::Evaluation;
 use crate::rules::{Game, Move};
 use crate::search::Outcome;
@@ -64,7 +64,7 @@ impl Level {
 }
 
 fn centipawns(line: &PvLine) -> Option<i32> {
-    if let Some(ReportedScore::Centipawns(value)) = line.score { Some(value) } else { None }
+    if let Some(Score::Centipawns(value)) = line.score { Some(value) } else { None }
 }
 
 /// Ranks the root moves by static evaluation.
@@ -87,7 +87,7 @@ impl StaticRanking<'_> {
         let line = |(value, mv)| PvLine {
             depth: 1,
             selective_depth: 1,
-            score: Some(Outcome::of_stored(value).into()),
+            score: Some(Score::of(Outcome::of_stored(value))),
             moves: vec![mv],
         };
         values.into_iter().filter(|&(_, mv)| !repeats(mv)).take(count).map(line).collect()
@@ -103,7 +103,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     /// What `level` plays in 200 tries, where the search has given these moves these scores.
-    fn choices(level: &Level, game: &str, searched: &[(&str, ReportedScore)]) -> BTreeSet<String> {
+    fn choices(level: &Level, game: &str, searched: &[(&str, Score)]) -> BTreeSet<String> {
         let (game, mut random) = (parse_game(game).unwrap(), SmallRng::seed_from_u64(1));
         let moves = &game.position().legal_moves();
         let ranking =
@@ -127,16 +127,16 @@ mod tests {
         let mut options = Options { limit_strength: true, ..Options::default() };
         assert!(Level::of(&options, &Limits::default()).is_some());
         assert!(Level::of(&options, &Limits { infinite: true, ..Limits::default() }).is_none());
-        options.set("USI_Strength", "999").unwrap();
+        options.set_leniently("USI_Strength", "999").unwrap();
         assert_eq!(options.strength, LEVELS.len() + 1);
         assert!(Level::of(&options, &Limits::default()).is_none());
     }
 
     #[test]
     fn only_moves_within_the_noise_are_mistaken_for_the_best() {
-        let scores = [("7g7f", 50), ("2g2f", 20), ("9g9f", -160)]
-            .map(|(mv, value)| (mv, ReportedScore::Centipawns(value)));
-        let searched = [&scores[..], &[("1g1f", ReportedScore::MatedIn(2))]].concat();
+        let scores =
+            [("7g7f", 50), ("2g2f", 20), ("9g9f", -160)].map(|(mv, value)| (mv, Score::Centipawns(value)));
+        let searched = [&scores[..], &[("1g1f", Score::MatedIn(2))]].concat();
         assert_eq!(
             choices(&level(1, 4, 100, 0, 0), "startpos", &searched),
             ["2g2f".into(), "7g7f".into()].into()
@@ -146,21 +146,15 @@ mod tests {
     #[test]
     fn a_static_choice_takes_a_defended_pawn_but_a_found_mate_is_played() {
         let (always_static, game) = (level(1, 4, 0, 100, 0), "sfen 4k4/2g6/2p6/9/9/9/9/2+R6/4K4 b - 1");
-        assert_eq!(
-            choices(&always_static, game, &[("5i5h", ReportedScore::Centipawns(0))]),
-            ["7h7c".into()].into()
-        );
-        assert_eq!(
-            choices(&always_static, game, &[("5i5h", ReportedScore::MateIn(3))]),
-            ["5i5h".into()].into()
-        );
+        assert_eq!(choices(&always_static, game, &[("5i5h", Score::Centipawns(0))]), ["7h7c".into()].into());
+        assert_eq!(choices(&always_static, game, &[("5i5h", Score::MateIn(3))]), ["5i5h".into()].into());
     }
 
     #[test]
     fn a_static_choice_never_completes_a_perpetual_check() {
         let game = format!("sfen 8k/9/9/9/9/9/9/9/K7R w - 1 moves {}", "1a2a 1i2i 2a1a 2i1i ".repeat(3));
         let game = game.trim_end().strip_suffix(" 2i1i").unwrap();
-        let played = choices(&level(1, 99, 5000, 100, 0), game, &[("9i9h", ReportedScore::Centipawns(0))]);
+        let played = choices(&level(1, 99, 5000, 100, 0), game, &[("9i9h", Score::Centipawns(0))]);
         assert!(played.len() > 10 && !played.contains("2i1i"), "{played:?}");
     }
 }

@@ -21,7 +21,7 @@ pub use timing::Timing;
 use super::net::ScoreUnits;
 use super::request::Request;
 use super::state::{AnnouncedMate, EngineState};
-use super::{Decision, Event, Limits, Options, Progress, PvLine, ReportedScore};
+use super::{Decision, Event, Limits, Options, Progress, PvLine, Score};
 use crate::rules::{EnteringKingWin, Move, MoveList, Position, Promotions};
 use crate::search::{Outcome, RootLine};
 use level::{Level, StaticRanking};
@@ -88,11 +88,9 @@ fn playable_moves(position: &Position, promotions: Promotions) -> Vec<Move> {
 fn decided_by_rule(request: &Request, moves: &[Move], limits: &Limits) -> Option<Decision> {
     let win = request.game.position().entering_king_win(request.options.entering_king_rule);
     let (decision, score, moves) = match win.filter(|_| limits.search_moves.is_empty()) {
-        Some(EnteringKingWin::Declaration) => (Decision::DeclareWin, ReportedScore::MateIn(1), Vec::new()),
-        Some(EnteringKingWin::Try(mv)) => {
-            (Decision::Play { mv, ponder: None }, ReportedScore::MateIn(1), vec![mv])
-        }
-        None if moves.is_empty() => (Decision::Resign, ReportedScore::MatedIn(0), Vec::new()),
+        Some(EnteringKingWin::Declaration) => (Decision::DeclareWin, Score::MateIn(1), Vec::new()),
+        Some(EnteringKingWin::Try(mv)) => (Decision::Play { mv, ponder: None }, Score::MateIn(1), vec![mv]),
+        None if moves.is_empty() => (Decision::Resign, Score::MatedIn(0), Vec::new()),
         None => return None,
     };
     let lines = vec![PvLine { depth: 1, selective_depth: 1, score: Some(score), moves }];

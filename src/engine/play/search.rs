@@ -6,7 +6,7 @@ use super::workers::{Workers, limit_in_ticks};
 use crate::engine::net::ScoreUnits;
 use crate::engine::request::Request;
 use crate::engine::state::EngineState;
-use crate::engine::{Event, Limits, Options, ParallelSearch, Progress, PvLine, RemoteWorkers, solve};
+use crate::engine::{Event, Limits, Options, ParallelSearch, Progress, PvLine, RemoteWorkers, Score, solve};
 use crate::mate::{Interrupted, Solver, Status};
 use crate::rules::{Color, EnteringKingRule, Game, Move, Promotions};
 use crate::search::{
@@ -175,7 +175,7 @@ fn line(line: &RootLine, units: ScoreUnits) -> PvLine {
     PvLine {
         depth: line.depth,
         selective_depth: line.selective_depth,
-        score: Some(outcome.into()),
+        score: Some(Score::of(outcome)),
         moves: line.moves.clone(),
     }
 }

@@ -11,7 +11,7 @@ mod pool;
 pub use announced_mate::AnnouncedMate;
 
 use super::net::{NetCache, ScoreUnits};
-use super::{Event, Options, ParallelSearch};
+use super::{EngineError, EngineErrorKind, Event, Options, ParallelSearch};
 use crate::book::Source;
 use crate::eval::Evaluation;
 use crate::mate::{Method, SharedState, TableState};
@@ -106,6 +106,29 @@ impl EngineState {
         self.search_workers = if simulates_threads { options.threads } else { self.pool.workers() };
         let sets = if options.parallel_search == ParallelSearch::Ybwc { 1 } else { self.search_workers };
         self.histories.resize_with(sets, Histories::default);
+    }
+
+    /// Whether `apply_options` got the threads and the memory that `options` ask for.
+    pub fn check_resources(&self, options: &Options) -> Result<(), EngineError> {
+        let Options { threads, hash_mb, .. } = *options;
+        if self.search_workers < threads {
+            Err(EngineError::new(EngineErrorKind::Threads, format!("cannot start {threads} threads")))
+        } else if size_of_val(self.whole_memory()) >> 20 < hash_mb {
+            Err(EngineError::new(EngineErrorKind::Memory, format!("cannot allocate a table of {hash_mb} MB")))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Whether the net and the book are the ones that were asked for.
+    pub fn check_files(&self) -> Result<(), EngineError> {
+        match (self.nets.failure(), &self.book) {
+            (Some(cause), _) => Err(EngineError::new(EngineErrorKind::Net, cause)),
+            (_, Some((_, Some(Err(cause))))) => {
+                Err(EngineError::new(EngineErrorKind::Book, format!("cannot use the book {cause}")))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Makes the next search independent of earlier ones, without the delay of wiping the table.

@@ -51,7 +51,7 @@ fn assert_values(net: &RandomNet, network: &Network, rule: &str, steps: usize) -
             } else {
                 let Some(mv) = random_move(&next, &mut rng) else { continue };
                 let change = Change::new(&next, mv);
-                next.play(mv);
+                next.play_unchecked(mv);
                 Some(change)
             };
             kernels.iter_mut().for_each(|(_, inference)| inference.arrive(line.len(), change));

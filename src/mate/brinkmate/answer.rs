@@ -3,9 +3,9 @@
 use crate::mate::line::LineStatus;
 use crate::messages::{Message, message};
 use crate::rules::Move;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Brinkmate {
     /// Both sides' moves. The last makes the brinkmate.
     pub moves: Vec<Move>,
@@ -19,7 +19,8 @@ pub struct Brinkmate {
 }
 
 /// The mate that would follow a quiet move if the defender passed.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Threat {
     /// Of the quiet move, from 1.
     pub ply: usize,
@@ -28,7 +29,8 @@ pub struct Threat {
     pub ignored_by: Option<Move>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Defence {
     /// From 1. It is one more than the line's length for a defence to the brinkmate itself.
     pub ply: usize,
@@ -53,7 +55,8 @@ impl Defence {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum BrinkmateFinding {
     Brinkmate(Brinkmate),
     /// No run of checks and threats, of any length, leads to one.

@@ -113,8 +113,8 @@ fn is_unaffected(model: &Position, position: &Position, moves: &[Move]) -> bool 
     let (mut model, mut position) = (model.clone(), position.clone());
     moves.iter().enumerate().all(|(index, &mv)| {
         position.is_legal(mv) && {
-            position.play(mv);
-            model.play(mv);
+            position.play_unchecked(mv);
+            model.play_unchecked(mv);
             // Another piece to interpose on the same square changes little.
             let is_old = |mv: Move| {
                 model.is_legal(mv)

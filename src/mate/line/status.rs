@@ -2,7 +2,6 @@
 
 use crate::messages::{Message, message};
 use crate::rules::Move;
-use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MateLine {
@@ -11,7 +10,8 @@ pub struct MateLine {
 }
 
 /// What can be said of a line's length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Certainty {
     pub status: LineStatus,
     /// A defence that the line passes over, although no mate as short was found for it: its ply, from 1, and itself.
@@ -19,22 +19,35 @@ pub struct Certainty {
     pub longer_defence: Option<(usize, Move)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+/// How sure the length of a mating line is. The option `MateLine` says how hard the solver tries.
+///
+/// ```
+/// # use kyogeki::*;
+/// let problem: Position = "4k4/9/4P4/9/9/9/9/9/9 b G".parse()?;
+/// let mut engine = Engine::default();
+/// engine.options_mut().set("MateLine", "Shortest")?;
+/// let answer = engine.solve(&problem, MateLimits::default().with_nodes(10_000))?;
+/// assert_eq!(answer.line_status(), Some(LineStatus::Shortest));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
 pub enum LineStatus {
-    /// At every move of the line, the upper and the lower bound on the length have met.
+    /// It is proved shortest: at every move, the upper and the lower bound on the length have met.
     Shortest,
     /// The search for shorter mates came to its planned end.
     Refined,
-    /// It was interrupted, or not asked for.
+    /// That search was interrupted, or not asked for. The line mates, but may be too long.
     Unfinished,
 }
 
 impl LineStatus {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["shortest", "refined", "unfinished"][self as usize]
     }
 
-    pub fn meaning(self) -> Message {
+    pub(crate) fn meaning(self) -> Message {
         match self {
             Self::Shortest => message!("solve-shortest"),
             Self::Refined => message!("solve-refined"),

@@ -168,7 +168,7 @@ impl Node {
     #[inline(always)]
     pub fn step_into(&self, context: &Context, edge: Edge, next: &mut Self) {
         next.position.clone_from(&self.position);
-        next.position.play(edge.mv);
+        next.position.play_unchecked(edge.mv);
         next.interposed = self.interposes(context, edge.mv);
         next.set_aside = self.set_aside_after(context, edge);
         if edge.is_free

@@ -6,9 +6,9 @@ use super::line::Line;
 use crate::mate::problem::{Problem, Proved};
 use crate::mate::solver::{Interrupted, Solver};
 use crate::rules::Move;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum CookKind {
     /// 余詰: a different solution.
     Cook,
@@ -35,7 +35,8 @@ impl CookKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Alternative {
     /// Of the line's move that it replaces, from 1.
     pub ply: usize,

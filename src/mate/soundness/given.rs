@@ -6,9 +6,9 @@ use crate::mate::line::{LineQuality, LineStatus, MateLine};
 use crate::mate::problem::Problem;
 use crate::mate::solver::Interrupted;
 use crate::rules::Move;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum LineCheck {
     /// Each attacking move forces mate, and the last one mates.
     Mates,
@@ -24,7 +24,8 @@ pub enum LineCheck {
 }
 
 /// A line of the file that leaves the given one by another defence.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct SideLine {
     /// Of that defence, from 1.
     pub ply: usize,

@@ -10,10 +10,10 @@ use crate::mate::line::MateLine;
 use crate::mate::problem::Problem;
 use crate::mate::solver::{Interrupted, Solver};
 use crate::rules::{Move, Square};
-use serde::{Deserialize, Serialize};
 
 /// What is examined, besides whether the given line forces mate.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Scope {
     pub cooks: bool,
     pub variations: bool,
@@ -37,7 +37,8 @@ pub struct Examination {
     pub own: Option<MateLine>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Report {
     /// Of the given line, if there is one.
     pub check: Option<LineCheck>,
@@ -54,7 +55,8 @@ pub struct Report {
     pub unsettled_pieces: Vec<Square>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct ExaminedLine {
     pub moves: Vec<Move>,
     /// How many of them are the composer's. The rest are the solver's.

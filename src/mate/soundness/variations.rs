@@ -8,10 +8,10 @@ use crate::mate::problem::{Problem, Proved};
 use crate::mate::proof::node::Edge;
 use crate::mate::solver::Interrupted;
 use crate::rules::{Kind, Move};
-use serde::{Deserialize, Serialize};
 
 /// In the order in which they harm a work.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum VariationKind {
     /// Mated sooner, or as soon with a piece left over where the line leaves none.
     Shorter,
@@ -31,7 +31,8 @@ impl VariationKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Variation {
     /// Of the line's move that it replaces, from 1.
     pub ply: usize,

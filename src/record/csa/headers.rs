@@ -40,7 +40,7 @@ pub fn read_header(line: &str, is_version_3: bool) -> Option<(String, String)> {
 }
 
 pub fn write_headers(record: &Record, is_version_3: bool, output: &mut Output) {
-    let (mut lines, has_start_time) = (Vec::new(), record.header(&["開始日時"]).is_some());
+    let (mut lines, has_start_time) = (Vec::new(), record.header("開始日時").is_some());
     for (key, value) in record.headers.iter().filter(|header| !header.1.is_empty()) {
         let usual_key = match key.as_str() {
             "下手" => "先手",

@@ -3,7 +3,7 @@
 pub mod reading;
 
 use crate::messages::{Message, message};
-use crate::rules::{Color, Foul, Hand, Kind, Move, Position, Square};
+use crate::rules::{Color, Foul, Game, Hand, Kind, Move, Position, Square};
 pub use crate::rules::{FILES, NUMERALS};
 
 /// By [`Kind::index`] from 1, as a diagram has them.
@@ -144,10 +144,42 @@ pub fn line_text(
     let text = |&mv: &Move| {
         let text = move_text(&position, mv, position.kind_moved(mv), last_square.replace(mv.to()), style);
         let marked = format!("{}{text}", mark(position.side_to_move()));
-        position.play(mv);
+        position.play_unchecked(mv);
         marked
     };
     moves.iter().map(text).collect()
+}
+
+impl Position {
+    /// Moves played one after another from here, as books and KI2 write them. It fails if one is illegal.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let moves = ["7g7f".parse()?, "6a5b".parse()?];
+    /// assert_eq!(Position::start().japanese_line(&moves)?, ["▲７六歩", "△５二金右"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn japanese_line(&self, moves: &[Move]) -> Result<Vec<String>, Foul> {
+        let mut position = self.clone();
+        moves.iter().try_for_each(|&mv| position.play(mv))?;
+        Ok(line_text(self, moves, None, Style::Words))
+    }
+}
+
+impl Game {
+    /// A move in the current position, as books and KI2 write it. It fails if the move is illegal.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let game: Game = "startpos moves 7g7f 3c3d 8h2b+".parse()?;
+    /// assert_eq!(game.japanese_move("3a2b".parse()?)?, "△同　銀");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn japanese_move(&self, mv: Move) -> Result<String, Foul> {
+        self.position().judge(mv)?;
+        let last_square = self.moves().last().map(|last| last.to());
+        Ok(line_text(self.position(), &[mv], last_square, Style::Words).concat())
+    }
 }
 
 /// For messages: `Black silver`.

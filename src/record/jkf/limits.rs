@@ -34,11 +34,14 @@ pub fn check(text: &str) -> Result<(), Diagnostic> {
             _ => continue,
         }
         if open.len() > MAX_DEPTH {
-            return Err(Diagnostic::on(line)(message!("record-jkf-nesting", max_nesting = MAX_NESTING)));
+            return Err(Diagnostic::too_large(
+                line,
+                message!("record-jkf-nesting", max_nesting = MAX_NESTING),
+            ));
         } else if listed_objects > MAX_LISTED_OBJECTS {
             return Err(Diagnostic::too_many_steps(line));
         } else if items > MAX_LINES {
-            return Err(Diagnostic::on(line)(message!("record-jkf-items", max_lines = MAX_LINES)));
+            return Err(Diagnostic::too_large(line, message!("record-jkf-items", max_lines = MAX_LINES)));
         }
     }
     Ok(())

@@ -34,7 +34,8 @@ pub fn read(text: &str) -> Result<Reading, Diagnostic> {
     record.headers = headers;
     // JKF is mostly saved on one line, so the move's number says more than the line's.
     let name_the_move = |diagnostic: Diagnostic| {
-        Diagnostic::on(1)(message!("record-at-move", ply = diagnostic.line, cause = diagnostic.text))
+        let text = message!("record-at-move", ply = diagnostic.line, cause = diagnostic.text);
+        Diagnostic::new(diagnostic.kind, 1, text)
     };
     let Reading { record, notes } = read_moves(record, moves).map_err(name_the_move)?;
     Ok(Reading { record, notes: notes.into_iter().map(name_the_move).collect() })
@@ -110,7 +111,7 @@ fn read_moves(record: Record, main_line: Vec<Entry>) -> Result<Reading, Diagnost
 fn read_entry(builder: &mut Builder, ply: usize, entry: Entry) -> Result<(), Diagnostic> {
     if let Some(fields) = &entry.mv {
         builder.expect_move(ply, fields.color.map(color).transpose().map_err(Diagnostic::on(ply))?)?;
-        let (mv, kind) = read_fields(fields, builder.cursor()).map_err(Diagnostic::on(ply))?;
+        let (mv, kind) = read_fields(fields, builder.cursor()).map_err(|text| builder.bad_move(ply, text))?;
         builder.play(ply, mv, kind)?;
     }
     if let Some(word) = entry.special.as_deref().filter(|word| !word.is_empty()) {

@@ -3,7 +3,9 @@
 use super::PASS;
 use super::line::{KifLine, classify, seems_significant, split_names};
 use super::start::read_start;
-use super::steps::{WrittenStep, is_in_a_word, is_mark, numbered_step, row_steps, split_prefix, strip_mark};
+use super::steps::{
+    WrittenStep, is_an_ending, is_in_a_word, is_mark, numbered_step, row_steps, split_prefix, strip_mark,
+};
 use super::variations::Variations;
 use crate::messages::message;
 use crate::notation::{excerpt, lines};
@@ -175,12 +177,12 @@ impl Reader {
         } else if looks_like_a_move(text) {
             builder.expect_move(line, step.side)?;
             let cursor = builder.cursor();
-            let (mv, kind) =
-                read_move(&cursor.position, cursor.last_square, text).map_err(Diagnostic::on(line))?;
+            let (mv, kind) = read_move(&cursor.position, cursor.last_square, text)
+                .map_err(|text| builder.bad_move(line, text))?;
             builder.play(line, mv, kind)?;
         } else if let Some(ending) = Ending::from_kif(text) {
             builder.end(line, ending)?;
-        } else if text.starts_with(|c| c != '-') && text.chars().all(is_in_a_word) {
+        } else if is_an_ending(text) {
             // It may also be what is left of a move.
             builder.notes.add(line, message!("record-taken-as-ending", text = excerpt(text)));
             builder.end(line, Ending::Other(text.into()))?;
@@ -220,7 +222,7 @@ impl Reader {
             builder.notes.add(line, message!("record-other-winner"));
         }
         match ending {
-            Ending::Other(word) if word.is_empty() || word == PASS || looks_like_a_move(&word) => Ok(()),
+            Ending::Other(word) if !is_an_ending(&word) => Ok(()),
             ending => builder.end(line, ending),
         }
     }

@@ -1,5 +1,6 @@
 //! Splitting a line of moves into each move's mark, text, time and annotation.
 
+use super::PASS;
 use crate::record::builder::is_plausible;
 use crate::record::japanese::reading::{looks_like_a_move, read_move, split_move};
 use crate::record::output::SUBSTITUTE;
@@ -50,6 +51,14 @@ pub fn strip_mark(text: &str) -> (Option<Color>, &str) {
 /// Whether the word for an ending may have this character.
 pub fn is_in_a_word(character: char) -> bool {
     character.is_alphabetic() || matches!(character, '_' | '-' | SUBSTITUTE)
+}
+
+/// Whether this word, where a move may stand, is read as an ending.
+pub fn is_an_ending(word: &str) -> bool {
+    word.starts_with(|c| c != '-')
+        && word.chars().all(is_in_a_word)
+        && word != PASS
+        && !looks_like_a_move(word)
 }
 
 /// `text` follows the number of a KIF line. What cannot be split stays in the step's text, to be refused whole.

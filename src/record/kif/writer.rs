@@ -3,6 +3,7 @@
 use super::PASS;
 use super::diagram::diagram;
 use super::line::{KifLine, classify};
+use super::steps::is_an_ending;
 use crate::messages::message;
 use crate::record::japanese::{Style, mark, move_text, padded};
 use crate::record::output::{Output, on_one_line};
@@ -82,7 +83,14 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn step(&mut self, before: &Cursor, after: &Cursor, has_sibling: bool) {
         let (node, position) = (&self.record.nodes[after.node], &before.position);
-        let text = match &node.step {
+        let step = match &node.step {
+            Step::End(Ending::Other(word)) if !is_an_ending(word) => {
+                self.output.report_loss(message!("record-loss-ending", format = "KIF"));
+                &Step::End(Ending::Suspended)
+            }
+            step => step,
+        };
+        let text = match step {
             Step::Move(mv) => {
                 move_text(position, *mv, position.kind_moved(*mv), before.last_square, self.style)
             }
@@ -115,7 +123,7 @@ impl Writer<'_> {
                 self.row.push(padded(&format!("{}{text}", mark(position.side_to_move())), 12));
             }
         }
-        if let Step::End(ending) = &node.step {
+        if let Step::End(ending) = step {
             let is_vague = matches!(ending, Ending::MoveLimit | Ending::Draw);
             self.output.report_loss_if(is_vague, message!("record-loss-draw"));
             self.line(&format!(

@@ -61,7 +61,7 @@ fn servers_own_words_for_an_ending_are_known() {
 fn floodgates_summary_decides_the_result() {
     for name in ["csa/false-declaration.csa", "csa/summary-only.csa"] {
         assert_eq!(steps(&sample(name)), "2g2f 8c8d End(LosesByFoul)");
-        assert_eq!(record(&sample(name)).header(&["終了日時"]), Some("2024/01/01 12:00:09"));
+        assert_eq!(record(&sample(name)).header("終了日時"), Some("2024/01/01 12:00:09"));
     }
     for (lines, ending) in [
         ("'summary:time up:a lose:b win", Ending::OutOfTime),

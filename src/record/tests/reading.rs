@@ -102,7 +102,7 @@ fn csa_is_read_with_joined_statements_and_several_records() {
     let [first, second, third] = read(text).unwrap().collect::<Vec<_>>().try_into().unwrap();
     let first = first.unwrap().record;
     assert_eq!(
-        (first.names()[0], first.header(&["X"]), first.header(&["終了日時"])),
+        (first.names()[0], first.header("X"), first.header("終了日時")),
         (Some("a,b"), Some("1"), Some("2024/05/05"))
     );
     assert_eq!(

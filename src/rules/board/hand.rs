@@ -1,80 +1,101 @@
 use crate::rules::Kind;
+use std::fmt;
 
-/// The pieces one side holds: a counter for each kind, with a spare bit above it that catches borrows, so that
-/// one subtraction compares all seven.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// The pieces that one side holds.
+///
+/// ```
+/// # use kyogeki::*;
+/// let position: Position = "4k4/9/9/9/9/9/9/9/4K4 b G2P".parse()?;
+/// assert_eq!(format!("{:?}", position.hand(Color::Black)), "{Pawn: 2, Gold: 1}");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Hand(u32);
 
+// Each kind has a counter, with a spare bit above it that catches borrows, so that one subtraction compares all seven.
 const SHIFT: [u32; 8] = [0, 0, 8, 12, 16, 24, 28, 20];
 const MASK: [u32; 8] = [0, 0x7f, 7 << 8, 7 << 12, 7 << 16, 7 << 24, 7 << 28, 7 << 20];
 const BORROWS: u32 = 0x8888_8880;
 
 impl Hand {
-    pub const EMPTY: Self = Self(0);
+    pub(crate) const EMPTY: Self = Self(0);
     /// Every piece of a set but the kings.
-    pub const FULL: Self = Self(0x2244_4412);
+    pub(crate) const FULL: Self = Self(0x2244_4412);
 
     #[inline(always)]
-    pub const fn bits(self) -> u32 {
+    pub(crate) const fn bits(self) -> u32 {
         self.0
     }
 
     #[inline(always)]
-    pub const fn from_bits(bits: u32) -> Self {
+    pub(crate) const fn from_bits(bits: u32) -> Self {
         Self(bits & !BORROWS)
     }
 
+    /// Whether it holds nothing.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert!(Position::start().hand(Color::Black).is_empty());
+    /// ```
     #[inline(always)]
     pub const fn is_empty(self) -> bool {
         self.0 == 0
     }
 
-    /// Here and below, a promoted kind stands for its unpromoted one.
+    /// How many of `kind` it holds. A promoted kind stands for its unpromoted one.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let position: Position = "4k4/9/9/9/9/9/9/9/4K4 b G2P".parse()?;
+    /// assert_eq!(position.hand(Color::Black).count(Kind::Pawn), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline(always)]
     pub const fn count(self, kind: Kind) -> u32 {
         (self.0 & MASK[kind.index() & 7]) >> SHIFT[kind.index() & 7]
     }
 
     #[inline(always)]
-    pub const fn has(self, kind: Kind) -> bool {
+    pub(crate) const fn has(self, kind: Kind) -> bool {
         self.0 & MASK[kind.index() & 7] != 0
     }
 
     /// One more of `kind`. The result must not exceed what its counter holds: 127 pawns, 7 of the others.
     #[inline(always)]
-    pub const fn plus(self, kind: Kind) -> Self {
+    pub(crate) const fn plus(self, kind: Kind) -> Self {
         Self(self.0 + (1 << SHIFT[kind.index() & 7]))
     }
 
     /// One fewer of `kind`, if there is any.
     #[inline(always)]
-    pub const fn minus(self, kind: Kind) -> Self {
+    pub(crate) const fn minus(self, kind: Kind) -> Self {
         Self(self.0 - ((self.has(kind) as u32) << SHIFT[kind.index() & 7]))
     }
 
     /// This hand with as many of `kind` as `other` has.
     #[inline(always)]
-    pub const fn with_count_from(self, other: Self, kind: Kind) -> Self {
+    pub(crate) const fn with_count_from(self, other: Self, kind: Kind) -> Self {
         let mask = MASK[kind.index() & 7];
         Self(self.0 & !mask | other.0 & mask)
     }
 
     /// Whether this hand has at least as many of every kind (hand dominance).
     #[inline(always)]
-    pub const fn covers(self, other: Self) -> bool {
+    pub(crate) const fn covers(self, other: Self) -> bool {
         self.0.wrapping_sub(other.0) & BORROWS == 0
     }
 
     /// The greater count of each kind.
     #[inline(always)]
-    pub const fn union(self, other: Self) -> Self {
+    pub(crate) const fn union(self, other: Self) -> Self {
         let ours = self.counters_at_least(other);
         Self(self.0 & ours | other.0 & !ours)
     }
 
     /// The lesser count of each kind.
     #[inline(always)]
-    pub const fn intersection(self, other: Self) -> Self {
+    pub(crate) const fn intersection(self, other: Self) -> Self {
         let theirs = self.counters_at_least(other);
         Self(other.0 & theirs | self.0 & !theirs)
     }
@@ -86,8 +107,15 @@ impl Hand {
         unborrowed - ((unborrowed & !0x80) >> 3 | (unborrowed & 0x80) >> 7)
     }
 
-    pub fn total(self) -> u32 {
+    pub(crate) fn total(self) -> u32 {
         Kind::IN_HAND.into_iter().map(|kind| self.count(kind)).sum()
+    }
+}
+
+impl fmt::Debug for Hand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let held = Kind::IN_HAND.into_iter().filter(|&kind| self.has(kind));
+        f.debug_map().entries(held.map(|kind| (kind, self.count(kind)))).finish()
     }
 }
 

@@ -63,7 +63,7 @@ impl CheckSquares {
 
 impl Position {
     /// Replaces the contents of `list` with every legal check, non-promotions included.
-    pub fn list_checks(&self, list: &mut MoveList) {
+    pub(crate) fn list_checks(&self, list: &mut MoveList) {
         list.clear();
         let (us, squares) = (self.side_to_move(), CheckSquares::new(self));
         let Some(king) = squares.king else { return };

@@ -28,24 +28,24 @@ impl Promotions {
 
 impl Position {
     /// Adds the captures. The mover must not be in check.
-    pub fn add_captures(&self, promotions: Promotions, list: &mut MoveList) {
+    pub(crate) fn add_captures(&self, promotions: Promotions, list: &mut MoveList) {
         self.add_board_moves(self.pieces(!self.side_to_move()), promotions, list);
     }
 
     /// Adds the drops and the moves that capture nothing. The mover must not be in check.
-    pub fn add_quiets(&self, promotions: Promotions, list: &mut MoveList) {
+    pub(crate) fn add_quiets(&self, promotions: Promotions, list: &mut MoveList) {
         self.add_quiet_board_moves(promotions, list);
         self.add_drops(Bitboard::ALL - self.occupied(), list);
     }
 
     /// The same without the drops.
-    pub fn add_quiet_board_moves(&self, promotions: Promotions, list: &mut MoveList) {
+    pub(crate) fn add_quiet_board_moves(&self, promotions: Promotions, list: &mut MoveList) {
         self.add_board_moves(Bitboard::ALL - self.occupied(), promotions, list);
     }
 
     /// Where the mover, who must not be in check, may drop a `kind` that it holds.
     #[inline(always)]
-    pub fn drop_squares(&self, kind: Kind) -> Bitboard {
+    pub(crate) fn drop_squares(&self, kind: Kind) -> Bitboard {
         let empty = Bitboard::ALL - self.occupied();
         match kind {
             Kind::Pawn => self.pawn_drop_squares(empty),
@@ -54,7 +54,7 @@ impl Position {
     }
 
     /// Adds the legal answers to a check: king moves, captures of the checker, then interpositions.
-    pub fn add_evasions(&self, promotions: Promotions, list: &mut MoveList) {
+    pub(crate) fn add_evasions(&self, promotions: Promotions, list: &mut MoveList) {
         let (us, occupied) = (self.side_to_move(), self.occupied());
         let (Some(king), Some(checker)) = (self.king(us), self.checkers().first()) else { return };
         self.add_safe_king_moves(list);
@@ -75,7 +75,7 @@ impl Position {
     }
 
     /// Replaces the contents of `list` with every legal move.
-    pub fn list_legal_moves(&self, list: &mut MoveList) {
+    pub(crate) fn list_legal_moves(&self, list: &mut MoveList) {
         list.clear();
         if self.in_check() {
             return self.add_evasions(Promotions::All, list);
@@ -89,6 +89,12 @@ impl Position {
         self.add_drops(Bitboard::ALL - self.occupied(), list);
     }
 
+    /// Every legal move, in no particular order. Repetition is left to [`Game`](crate::Game).
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert_eq!(Position::start().legal_moves().len(), 30);
+    /// ```
     pub fn legal_moves(&self) -> Vec<Move> {
         let mut list = MoveList::default();
         self.list_legal_moves(&mut list);
@@ -216,7 +222,7 @@ impl Position {
 
     /// The files that hold an unpromoted pawn of `color`.
     #[inline(always)]
-    pub fn pawn_files(&self, color: Color) -> Bitboard {
+    pub(crate) fn pawn_files(&self, color: Color) -> Bitboard {
         (self.moving_as(Motion::Pawn) & self.pieces(color)).fill_files()
     }
 }

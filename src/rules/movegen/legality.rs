@@ -5,16 +5,32 @@ use crate::messages::{Message, ToMessage, display_in_english, message};
 use crate::rules::{Bitboard, Kind, Move, Position, Square, attacks};
 
 /// Why a move is illegal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+///
+/// ```
+/// # use kyogeki::*;
+/// assert_eq!(Position::start().play("P*5e".parse()?), Err(Foul::NotInHand));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
 pub enum Foul {
+    /// The mover has no piece on the origin.
     NoPiece,
+    /// The mover does not hold the piece to be dropped.
     NotInHand,
+    /// The piece does not move that way, or is blocked.
     Unreachable,
+    /// The destination has the mover's own piece or, for a drop, any piece.
     Occupied,
+    /// That piece, or that move, does not allow a promotion.
     CannotPromote,
+    /// The piece could never move again (行き所のない駒).
     DeadPiece,
+    /// The mover has a pawn on that file already (二歩).
     TwoPawns,
+    /// The dropped pawn would mate (打ち歩詰め).
     PawnDropMate,
+    /// The mover's king would be in check.
     KingInCheck,
 }
 
@@ -39,7 +55,7 @@ display_in_english!(Foul);
 impl Position {
     /// Accepts exactly the legal moves, whatever `mv` is.
     #[inline]
-    pub fn judge(&self, mv: Move) -> Result<(), Foul> {
+    pub(crate) fn judge(&self, mv: Move) -> Result<(), Foul> {
         let (us, to) = (self.side_to_move(), mv.to());
         let require = |condition: bool, foul| if condition { Ok(()) } else { Err(foul) };
         if let Some(from) = mv.from() {
@@ -61,6 +77,26 @@ impl Position {
         Ok(())
     }
 
+    /// Plays `mv`. If it is illegal, nothing changes and the error says why.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// let mut position = Position::start();
+    /// position.play("7g7f".parse()?)?;
+    /// assert_eq!(position.play("7f7e".parse()?), Err(Foul::NoPiece));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn play(&mut self, mv: Move) -> Result<(), Foul> {
+        self.judge(mv).map(|()| self.play_unchecked(mv))
+    }
+
+    /// Whether `mv` may be played here. It can be any move, of any position.
+    ///
+    /// ```
+    /// # use kyogeki::*;
+    /// assert!(Position::start().is_legal("7g7f".parse()?));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn is_legal(&self, mv: Move) -> bool {
         self.judge(mv).is_ok()
@@ -68,7 +104,7 @@ impl Position {
 
     /// Whether a pseudo-legal move neither walks into check nor breaks a pin.
     #[inline(always)]
-    pub fn keeps_king_safe(&self, mv: Move) -> bool {
+    pub(crate) fn keeps_king_safe(&self, mv: Move) -> bool {
         let us = self.side_to_move();
         let (Some(from), Some(king)) = (mv.from(), self.king(us)) else { return true };
         if from == king {

@@ -18,7 +18,7 @@ impl Position {
     /// A move that mates by a check from next to the king, or by a knight.
     ///
     /// What it returns always mates. It misses distant and discovered checks, and tries nothing while in check.
-    pub fn mate_in_one(&self) -> Option<Move> {
+    pub(crate) fn mate_in_one(&self) -> Option<Move> {
         let us = self.side_to_move();
         let king = self.king(!us).filter(|_| !self.in_check())?;
         let blockers = self.occupied() ^ Bitboard::of(king);

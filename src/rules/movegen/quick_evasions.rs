@@ -41,7 +41,7 @@ impl<'a> QuickEvasions<'a> {
 impl Position {
     /// The neighbours of the enemy's `king` to which it could go, and those that the mover attacks.
     #[inline(always)]
-    pub fn flights_and_guarded(&self, king: Square) -> (Bitboard, Bitboard) {
+    pub(crate) fn flights_and_guarded(&self, king: Square) -> (Bitboard, Bitboard) {
         let (us, blockers) = (self.side_to_move(), self.occupied() ^ Bitboard::of(king));
         let mut reach = Bitboard::EMPTY;
         for from in (attacks::approach(us, king) | self.sliders()) & self.pieces(us) {

@@ -38,7 +38,8 @@ impl PieceTo {
 }
 
 /// Whether the opponent attacks the square that a move leaves, and the one that it goes to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Exposure {
     pub before: bool,
     pub after: bool,

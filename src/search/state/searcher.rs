@@ -151,7 +151,7 @@ impl<'a> Searcher<'a> {
         let position = &parent.position;
         self.table.prefetch(position.key_after(mv));
         child.position.clone_from(position);
-        child.position.play(mv);
+        child.position.play_unchecked(mv);
         self.evaluator.arrive(ply + 1, position, Some(mv));
         let [grandparent, here, next, ..] = &mut self.stack[STACK_OFFSET + ply - 1..] else { unreachable!() };
         (here.mv, here.piece_to) = (Some(mv), piece_to(position, mv));

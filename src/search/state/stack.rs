@@ -12,7 +12,8 @@ pub const STACK_OFFSET: usize = 6;
 const REMEMBERED_MOVES: usize = 32;
 
 /// What is decided about a node before its moves are searched.
-#[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct Node {
     pub depth: i32,
     pub node_type: NodeType,
@@ -27,7 +28,7 @@ pub struct Node {
     /// Alpha on entry.
     pub alpha: Score,
     /// Only predictions read it, and another process makes none.
-    #[serde(skip)]
+    #[cfg_attr(feature = "cluster", serde(skip))]
     pub shallow: ShallowScore,
 }
 

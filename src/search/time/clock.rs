@@ -1,6 +1,6 @@
 //! How long to think, and the clock that a running search watches.
 
-use super::Clocks;
+use super::{Clocks, StopToken};
 use crate::rules::Color;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU64};
@@ -106,6 +106,8 @@ fn safe_limit(time: i64, increment: i64, byoyomi: i64, settings: &TimeSettings) 
 pub struct Clock {
     created: Instant,
     stopped: AtomicBool,
+    /// The caller's, which may serve other jobs too.
+    token: Option<StopToken>,
     /// Microseconds after `created`.
     started: AtomicU64,
     /// Microseconds after `started`: least, planned and most. The last is [`UNLIMITED`] until the time runs.
@@ -121,11 +123,21 @@ fn microseconds(time: Duration) -> u64 {
 impl Default for Clock {
     fn default() -> Self {
         let budget = [UNLIMITED; 3].map(AtomicU64::new);
-        Self { created: Instant::now(), stopped: AtomicBool::new(false), started: AtomicU64::new(0), budget }
+        Self {
+            created: Instant::now(),
+            stopped: AtomicBool::new(false),
+            token: None,
+            started: AtomicU64::new(0),
+            budget,
+        }
     }
 }
 
 impl Clock {
+    pub fn stopped_by(token: Option<StopToken>) -> Self {
+        Self { token, ..Self::default() }
+    }
+
     /// From now on `budget` runs.
     pub fn start(&self, budget: Budget) {
         self.started.store(microseconds(self.elapsed()), Relaxed);
@@ -154,7 +166,9 @@ impl Clock {
     }
 
     pub fn is_up(&self) -> bool {
-        self.stopped.load(Acquire) || self.running().is_some_and(|(budget, spent)| spent >= budget.most)
+        self.stopped.load(Acquire)
+            || self.token.as_ref().is_some_and(StopToken::is_stopped)
+            || self.running().is_some_and(|(budget, spent)| spent >= budget.most)
     }
 }
 

@@ -7,7 +7,9 @@
 mod clock;
 mod limits;
 mod manager;
+mod stop_token;
 
 pub use clock::{Budget, Clock, TimeSettings};
 pub use limits::{Clocks, Limits};
 pub use manager::TimeManager;
+pub use stop_token::StopToken;

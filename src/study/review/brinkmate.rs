@@ -1,9 +1,9 @@
 //! Looking for a brinkmate in a position of a game, and asking whether the move played carries it on.
 
-use crate::engine::Verdict;
+use crate::engine::{Answer, Verdict};
 use crate::mate::BrinkmateFinding;
 use crate::rules::{Game, Move, Position};
-use crate::study::{Answer, BlockingEngine};
+use crate::study::BlockingEngine;
 use std::time::Duration;
 
 /// A longer one is no fault to miss.

@@ -1,7 +1,7 @@
 //! What the search and the solver find in one position of a game.
 
 use super::brinkmate::{self, AvailableBrinkmate};
-use crate::engine::{ReportedScore, Verdict};
+use crate::engine::{Score, Verdict};
 use crate::mate::LineQuality;
 use crate::rules::{Color, Game, Move, Position, Repetition};
 use crate::study::BlockingEngine;
@@ -84,16 +84,16 @@ pub fn review_position(
     let (escapes, (searched, nodes)) = (defence == Verdict::NoMate, engine.search(game, time));
     let depth = searched.as_ref().map_or(0, |line| line.depth);
     let (assessment, mut line) = match (own_mate.clone(), mate(defence), searched) {
-        (Some(moves), ..) => (ReportedScore::MateIn(moves.len() as u32), moves),
-        (_, Some(moves), _) => (ReportedScore::MatedIn(moves.len() as u32), moves),
+        (Some(moves), ..) => (Score::MateIn(moves.len() as u32), moves),
+        (_, Some(moves), _) => (Score::MatedIn(moves.len() as u32), moves),
         (.., searched) => match (searched.and_then(|line| Some((line.score?, line.moves))), &brinkmate) {
-            (Some(found @ (ReportedScore::MateIn(_), _)), _) | (Some(found), None) => found,
+            (Some(found @ (Score::MateIn(_), _)), _) | (Some(found), None) => found,
             // A brinkmate holds against every defence, so it wins whatever the search makes of it.
-            (_, Some(brinkmate)) => (ReportedScore::Centipawns(MATE_SCORE), brinkmate.line.clone()),
-            (None, None) => (ReportedScore::Centipawns(0), Vec::new()),
+            (_, Some(brinkmate)) => (Score::Centipawns(MATE_SCORE), brinkmate.line.clone()),
+            (None, None) => (Score::Centipawns(0), Vec::new()),
         },
     };
-    let is_estimate = matches!(assessment, ReportedScore::Centipawns(value) if value.abs() < MATE_SCORE - 1);
+    let is_estimate = matches!(assessment, Score::Centipawns(value) if value.abs() < MATE_SCORE - 1);
     if is_estimate && played.is_some() && line.first() != played.as_ref() {
         lengthen(engine, game.clone(), &mut line, solver_time);
     }
@@ -101,9 +101,9 @@ pub fn review_position(
     let (score, mate_in) = match (game.repetition(), assessment) {
         (Some(Repetition::Draw), _) => (0, None),
         (Some(Repetition::PerpetualCheckBy(loser)), _) => (for_black(!loser) * MATE_SCORE, None),
-        (_, ReportedScore::Centipawns(value)) => (sign * value.clamp(1 - MATE_SCORE, MATE_SCORE - 1), None),
-        (_, ReportedScore::MateIn(plies)) => (sign * MATE_SCORE, Some(sign * plies as i32)),
-        (_, ReportedScore::MatedIn(plies)) => (-sign * MATE_SCORE, Some(-sign * plies as i32)),
+        (_, Score::Centipawns(value)) => (sign * value.clamp(1 - MATE_SCORE, MATE_SCORE - 1), None),
+        (_, Score::MateIn(plies)) => (sign * MATE_SCORE, Some(sign * plies as i32)),
+        (_, Score::MatedIn(plies)) => (-sign * MATE_SCORE, Some(-sign * plies as i32)),
     };
     PositionReview {
         position: position.clone(),

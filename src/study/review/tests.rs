@@ -24,7 +24,7 @@ fn review(game: &Game, found: &[(i32, &str)]) -> GameReview {
     for (index, &(score, line)) in found.iter().enumerate() {
         let line: Vec<Move> = parse_game(&format!("sfen {so_far} 1 moves {line}")).unwrap().moves().into();
         review.push(PositionReview::given(so_far.clone(), score, line));
-        game.moves().get(index).into_iter().for_each(|&mv| so_far.play(mv));
+        game.moves().get(index).into_iter().for_each(|&mv| so_far.play_unchecked(mv));
     }
     review
 }

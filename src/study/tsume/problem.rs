@@ -3,7 +3,6 @@
 use crate::mate::{Scope, SideLine};
 use crate::record::{Record, Step, Style, line_text};
 use crate::rules::{Color, Hand, Handicap, Move, Position, Square};
-use serde::{Deserialize, Serialize};
 
 /// The variations of a record that are checked have at most this many moves in all, each counted from the main line.
 const MAX_SIDE_LINE_MOVES: usize = 1_000_000;
@@ -17,7 +16,8 @@ pub struct TsumeProblem {
 }
 
 /// The solution that a record gives. It is empty if there is none.
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Default)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct GivenSolution {
     pub moves: Vec<Move>,
     /// An illegal move follows those.

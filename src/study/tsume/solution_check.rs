@@ -3,10 +3,10 @@
 use super::GivenSolution;
 use crate::engine::Verdict;
 use crate::mate::LineCheck;
-use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub enum Check {
     /// It forces mate, and is as long as the solver's line.
     Right,

@@ -1,15 +1,14 @@
 //! Solves one problem, checks its given solution, and examines its soundness.
 
 use super::{Check, TsumeProblem};
-use crate::engine::Verdict;
+use crate::engine::{Answer, Verdict};
 use crate::mate::{Examination, MateLine, Report};
 use crate::messages::Message;
 use crate::rules::Move;
-use crate::study::{Answer, BlockingEngine};
-use serde::{Deserialize, Serialize};
+use crate::study::BlockingEngine;
 use std::time::{Duration, Instant};
 
-#[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct SolveResult {
     pub answer: Answer,
     pub check: Option<Check>,

@@ -97,7 +97,7 @@ fn branch(
     for ply in followed + 1..=random.random_range(followed + 2..=BRANCH_PLIES) {
         let Some(mv) = plausible_move(&position, random) else { return };
         evaluator.arrive(ply, &position, Some(mv));
-        position.play(mv);
+        position.play_unchecked(mv);
         if !position.in_check() {
             let (value, move_number) =
                 (evaluator.evaluate(ply, &position) as i16, root.move_number + ply as u16);

@@ -102,7 +102,7 @@ impl Inputs {
             let refuse = |cause: SetupError| {
                 faults.report(Message::at(source, message!("record-impossible-start", cause)))
             };
-            record.start.setup().build().map_err(refuse).is_ok()
+            record.start().map_err(refuse).is_ok()
         })
     }
 
@@ -170,7 +170,7 @@ impl Origin {
 
     /// A folder may hold other things beside records.
     fn report_unrecognised(&self, faults: &Faults) {
-        let text = message!("cli-unrecognised", source = self.label());
+        let text = Message::at(self.label(), message!("record-unrecognised"));
         match self {
             Self::Found(path, _) if Format::of_path(path).is_none() => {
                 warn(&message!("cli-passed-over", text))

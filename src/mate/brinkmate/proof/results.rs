@@ -60,7 +60,7 @@ fn proof_of(solution: Option<Solution>) -> Option<Proof> {
 pub fn after(node: &Node, mv: Option<Move>) -> Node {
     let mut next = node.clone();
     match mv {
-        Some(mv) => next.position.play(mv),
+        Some(mv) => next.position.play_unchecked(mv),
         None => next.position.pass(),
     }
     next

@@ -25,7 +25,7 @@ static PROBLEMS: LazyLock<Vec<(Position, Vec<Move>)>> = LazyLock::new(|| {
             let mut mating = moves(&position);
             mating.retain(|&mv| lengths.is_within(&position.after(mv), 4 - line.len() as i32));
             let Some(&mv) = mating.choose(&mut rng) else { break };
-            position.play(mv);
+            position.play_unchecked(mv);
             line.push(mv);
         }
         let examination = along(&line, COOKS);
