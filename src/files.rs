@@ -1,6 +1,7 @@
 //! Reading files within limits, and writing them so that a crash never leaves half of one.
 
 use crate::messages::{Message, ToMessage, message};
+use crate::platform;
 use std::ffi::OsString;
 
 use std::fs::{self, File};
@@ -23,15 +24,28 @@ pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     name.into()
 }
 
+/// These three are `Path`'s own, but also see the files of a host in WebAssembly.
+pub fn exists(path: &Path) -> bool {
+    platform::fs::metadata(path).is_ok()
+}
+
+pub fn is_file(path: &Path) -> bool {
+    platform::fs::metadata(path).is_ok_and(|facts| facts.is_file())
+}
+
+pub fn is_dir(path: &Path) -> bool {
+    platform::fs::metadata(path).is_ok_and(|facts| facts.is_dir())
+}
+
 /// Refuses a folder, and a pipe or a device, whose opening could block for ever.
 pub fn length(path: &Path) -> io::Result<u64> {
-    let facts = path.metadata().map_err(at(path))?;
+    let facts = platform::fs::metadata(path).map_err(at(path))?;
     if facts.is_file() { Ok(facts.len()) } else { Err(at(path)(message!("file-not-a-file"))) }
 }
 
 /// Reads a file or a pipe of at most `limit` bytes, a whole number of megabytes.
 pub fn read(path: &Path, limit: u64) -> io::Result<Vec<u8>> {
-    let (file, mut bytes) = (File::open(path).map_err(at(path))?, Vec::new());
+    let (file, mut bytes) = (platform::fs::File::open(path).map_err(at(path))?, Vec::new());
     // A pipe has no length, so the reading is bounded too.
     if file.metadata().is_ok_and(|facts| facts.len() > limit)
         || file.take(limit + 1).read_to_end(&mut bytes).map_err(at(path))? as u64 > limit

@@ -36,6 +36,9 @@
 #[cfg(feature = "cli")]
 mod arena;
 mod book;
+#[cfg(any(browser, test))]
+mod browser;
+#[cfg(feature = "cli")]
 mod chart;
 #[cfg(feature = "cli")]
 mod cli;
@@ -58,6 +61,7 @@ mod memory;
 mod messages;
 mod net_store;
 mod notation;
+mod platform;
 mod record;
 mod rules;
 mod search;
@@ -68,7 +72,7 @@ mod study;
 mod test_downloads;
 #[cfg(feature = "cli")]
 mod train;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", browser))]
 mod usi;
 #[cfg(feature = "cli")]
 mod virtual_time;

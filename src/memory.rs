@@ -1,14 +1,14 @@
 //! Large tables: the one block that the search and the solver share, and others that want huge pages.
 
-use memmap2::MmapMut;
+use crate::platform::{Instant, MmapMut};
 use std::io;
 use std::marker::PhantomData;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Arm systems with pages of 16 or 64 KB have huge pages of this size too. Their larger ones, of 32 and 512 MB, would
-/// be wasted on a small table, and a large table holds whole ones wherever it starts.
-const HUGE_PAGE: usize = 2 << 20;
+/// be wasted on a small table, and a large table holds whole ones wherever it starts. WebAssembly has none.
+const HUGE_PAGE: usize = if cfg!(target_family = "wasm") { 64 << 10 } else { 2 << 20 };
 /// In the smallest page of any system.
 const WORDS_IN_A_PAGE: usize = 512;
 const WORDS_IN_A_MEGABYTE: usize = 1 << 17;

@@ -3,11 +3,14 @@
 use super::entry::Entry;
 use super::format::{self, Opened, Place, SortedBook, db_search};
 use super::in_memory::Book;
+use crate::platform::built_in;
 use crate::rules::{Move, Position};
 use std::io::{self, Cursor};
 use std::path::{Path, PathBuf};
 
-pub(super) const BUILT_IN: &str = include_str!("../../book/book.db");
+pub(super) fn built_in_file() -> &'static [u8] {
+    built_in!("book/book.db")
+}
 
 pub enum Source {
     BuiltIn,
@@ -40,7 +43,8 @@ impl Source {
     fn find(&self, position: &Position, report: &mut impl FnMut(String)) -> Option<Entry> {
         match self {
             Self::BuiltIn => {
-                db_search::find(&mut Cursor::new(BUILT_IN), &position.to_string(), &mut |_, _| {}).ok()?
+                db_search::find(&mut Cursor::new(built_in_file()), &position.to_string(), &mut |_, _| {})
+                    .ok()?
             }
             Self::Loaded(book) => book.entries.get(&position.to_string()).cloned(),
             Self::Sorted(path, book) => book

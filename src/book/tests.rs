@@ -1,6 +1,6 @@
 use super::entry::Entry;
 use super::format::{Place, db, db_search};
-use super::source::BUILT_IN;
+use super::source::built_in_file;
 use super::*;
 use crate::eval::Evaluation;
 use crate::notation::{parse_game, saved_variously};
@@ -219,8 +219,9 @@ fn the_least_value_that_a_file_can_hold_is_backed_up_without_overflow() {
 
 #[test]
 fn the_built_in_book_is_sorted_legal_and_covers_both_colours_and_both_rooks() {
-    let book = clean(BUILT_IN);
-    assert!(book.positions() >= 5000 && book.to_string().lines().eq(BUILT_IN.lines()));
+    let text = str::from_utf8(built_in_file()).unwrap();
+    let book = clean(text);
+    assert!(book.positions() >= 5000 && book.to_string().lines().eq(text.lines()));
     let mut counts = [[0; 2]; 2];
     for (key, entry) in &book.entries {
         let position = position(key);

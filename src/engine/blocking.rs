@@ -9,8 +9,9 @@ use super::{
 };
 use crate::mate::{Examination, Report};
 use crate::messages::Message;
+use crate::platform::{self, Instant};
 use crate::rules::{Game, Position};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The events of one job, but for its progress.
 #[derive(Default)]
@@ -187,7 +188,7 @@ impl Engine {
 
     fn wait(&self, on_progress: &mut dyn FnMut(&Progress), faults: &mut Vec<Message>) -> Gathered {
         let mut gathered = Gathered::default();
-        for event in &self.receiver {
+        while let Some(event) = platform::receive(&self.receiver) {
             match event {
                 Event::Notice(text) => gathered.notices.push(text),
                 Event::Fault(text) => faults.push(text),

@@ -4,12 +4,11 @@ use super::Event;
 use super::request::Request;
 use super::state::EngineState;
 use crate::messages::message;
+use crate::platform::{self, JoinHandle};
 use crate::search::Clock;
 use crossbeam_channel::Sender;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::thread::JoinHandle;
 use std::time::Duration;
 
 pub struct Job {
@@ -32,8 +31,8 @@ impl Job {
         let (hold, release) = crossbeam_channel::bounded(0);
         let (clock, replied) = (request.clock.clone(), Arc::new(AtomicBool::new(false)));
         let has_replied = replied.clone();
-        let thread = std::thread::spawn(move || {
-            let outcome = catch_unwind(AssertUnwindSafe(|| {
+        let thread = platform::spawn(move || {
+            let outcome = platform::catch_panic(|| {
                 let mut state = state.unwrap_or_default();
                 state.apply_options(
                     &request.options,
@@ -46,12 +45,12 @@ impl Job {
                     remote.configure(&request.options, state.nets.checksum(), &request.events);
                 }
                 (work(&request, &mut state), Some(state))
-            }));
-            let (reply, state) = outcome.unwrap_or_else(|_| {
+            });
+            let (reply, state) = outcome.unwrap_or_else(|| {
                 request.notice(message!("engine-internal-error"));
                 (fallback, None)
             });
-            let _ = release.recv();
+            platform::receive(&release);
             has_replied.store(true, SeqCst);
             request.send(reply);
             state

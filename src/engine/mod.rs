@@ -42,6 +42,7 @@ pub use remote::{Race, RemoteWorkers};
 pub use results::{Answer, SearchResult};
 
 use crate::mate::{Examination, Report};
+use crate::platform::Instant;
 use crate::rules::{Game, Position};
 use crate::search::Budget;
 use crossbeam_channel::{Receiver, Sender};
@@ -51,7 +52,7 @@ use remote::ClusterRole;
 use request::Request;
 use state::EngineState;
 use std::fmt;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The longest that `prepare` spends on touching the table's pages. Hosts wait 5 s for `readyok`.
 const MAX_TOUCH_TIME: Duration = Duration::from_secs(2);

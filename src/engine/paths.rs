@@ -1,5 +1,6 @@
 //! Finds the files that settings name.
 
+use crate::files;
 use std::env;
 use std::path::{Path, PathBuf};
 
@@ -17,7 +18,7 @@ pub fn executable_folder() -> Option<PathBuf> {
 
 /// The file that `text` names from `folder`, as written, or else without quotes and with Windows spelling converted.
 pub fn find_under(folder: &Path, text: &str) -> Option<PathBuf> {
-    [folder.join(text), respelled(folder, unquoted(text))].into_iter().find(|path| path.exists())
+    [folder.join(text), respelled(folder, unquoted(text))].into_iter().find(|path| files::exists(path))
 }
 
 /// Explorer's "Copy as path" adds the quotes.

@@ -11,9 +11,11 @@ mod tsume;
 
 pub use blocking_engine::BlockingEngine;
 pub use brinkmate::position_at;
+#[cfg(feature = "cli")]
+pub use review::draw_graph;
 pub use review::{
     GameReview, Mark, MoveReview, Player, PlayerSummary, Players, PositionReview, Tally, annotate,
-    draw_graph, positions_to_review, review_position, write_page,
+    positions_to_review, review_position, write_page,
 };
 #[cfg(feature = "cluster")]
 pub use tsume::GivenSolution;

@@ -1,12 +1,11 @@
-//! Reads the host's lines on a thread of their own, so that they arrive during any work.
+//! The host's lines, which arrive during any work: a thread of their own reads the standard input.
 
 use super::command::{MAX_LINE_BYTES, ends_the_job};
 use crate::notation::decode_line;
-use crossbeam_channel::{Receiver, bounded};
+use crossbeam_channel::{Receiver, Sender};
 use std::io::{self, BufRead, Read};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread;
 
 /// Bounds the memory that a host can fill by writing faster than the engine reads.
 const LINES_READ_AHEAD: usize = 32;
@@ -40,20 +39,44 @@ pub struct Input {
     interruptions: Arc<AtomicUsize>,
 }
 
-impl Input {
-    pub fn from_stdin() -> Self {
-        let (sender, lines) = bounded(LINES_READ_AHEAD);
-        let interruptions = Arc::new(AtomicUsize::new(0));
-        let waiting = Arc::clone(&interruptions);
-        thread::spawn(move || {
-            // A failure to read is the end of input too.
-            let _ = read_lines(io::stdin().lock(), |text, too_long| {
-                let _interruption = ends_the_job(&text).then(|| Interruption::new(&waiting));
-                sender.send(InputLine { text, too_long, _interruption }).is_ok()
-            });
-            waiting.fetch_add(1, Relaxed);
+/// The end of an [`Input`] at which the lines go in. Dropping it ends the input.
+pub struct Feed {
+    lines: Sender<InputLine>,
+    interruptions: Arc<AtomicUsize>,
+}
+
+impl Feed {
+    /// A failure to read is the end of `source` too.
+    pub fn read(&self, source: impl BufRead) {
+        let _ = read_lines(source, |text, too_long| {
+            let _interruption = ends_the_job(&text).then(|| Interruption::new(&self.interruptions));
+            self.lines.send(InputLine { text, too_long, _interruption }).is_ok()
         });
-        Self { lines, interruptions }
+    }
+}
+
+impl Drop for Feed {
+    fn drop(&mut self) {
+        self.interruptions.fetch_add(1, Relaxed);
+    }
+}
+
+impl Input {
+    fn new((sender, lines): (Sender<InputLine>, Receiver<InputLine>)) -> (Feed, Self) {
+        let interruptions = Arc::new(AtomicUsize::new(0));
+        (Feed { lines: sender, interruptions: interruptions.clone() }, Self { lines, interruptions })
+    }
+
+    pub fn from_stdin() -> Self {
+        let (feed, input) = Self::new(crossbeam_channel::bounded(LINES_READ_AHEAD));
+        std::thread::spawn(move || feed.read(io::stdin().lock()));
+        input
+    }
+
+    /// For a host that cannot wait for room.
+    #[cfg(browser)]
+    pub fn unbounded() -> (Feed, Self) {
+        Self::new(crossbeam_channel::unbounded())
     }
 
     /// Whether the input has ended, or a line that ends the current job waits its turn.

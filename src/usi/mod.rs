@@ -6,6 +6,7 @@
 
 mod brinkmate;
 mod command;
+#[cfg(feature = "cli")]
 mod debug_log;
 #[cfg(any(test, fuzzing))]
 pub mod fuzz;
@@ -18,3 +19,8 @@ mod reply;
 mod session;
 
 pub use session::serve;
+#[cfg(browser)]
+pub use {
+    input::{Feed, Input},
+    session::serve_input,
+};

@@ -1,7 +1,8 @@
 //! Writes lines to the host.
 
 use super::reply;
-use std::io::{self, Write};
+use crate::platform;
+use std::io;
 
 /// Lines given together leave in one write, so that a host sees all of a MultiPV report at once.
 pub fn send(lines: &[impl AsRef<str>]) -> io::Result<()> {
@@ -10,9 +11,7 @@ pub fn send(lines: &[impl AsRef<str>]) -> io::Result<()> {
         log::info!("< {line}");
         text.extend([line, "\n"]);
     }
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_bytes())?;
-    stdout.flush()
+    platform::write_output(&text)
 }
 
 pub fn notify(text: &str) -> io::Result<()> {

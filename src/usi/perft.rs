@@ -2,9 +2,10 @@
 
 use super::input::Input;
 use super::output::{notify, send};
+use crate::platform::{self, Instant};
 use crate::rules::{Position, perft};
 use std::io;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A subtree this shallow takes a moment at most, and is counted without a look at the input.
 const UNINTERRUPTED_DEPTH: usize = 3;
@@ -13,7 +14,7 @@ const MIN_RUN_TIME: Duration = Duration::from_millis(500);
 
 pub fn report(position: &Position, depth: usize, input: &Input) -> io::Result<()> {
     let began = Instant::now();
-    let interrupted = || input.interrupts() && began.elapsed() > MIN_RUN_TIME;
+    let interrupted = || platform::checkpoint() || input.interrupts() && began.elapsed() > MIN_RUN_TIME;
     let mut total = 0;
     for mv in position.legal_moves() {
         let Some(lines) = count(&position.after(mv), depth - 1, &interrupted) else {

@@ -5,9 +5,10 @@ use super::go::Go;
 use super::input::{Input, InputLine};
 use super::notices::SetupNotices;
 use super::output::{notify, send};
-use super::{debug_log, perft, reply};
+use super::{perft, reply};
 use crate::engine::{Clocks, Decision, Engine, Event, Limits, Verdict};
 use crate::messages::Message;
+use crate::platform;
 use crate::rules::{Game, Position};
 use crossbeam_channel::{Receiver, select};
 use std::io;
@@ -17,10 +18,19 @@ use std::ops::ControlFlow;
 const FAULTS_SHOWN_PER_LINE: usize = 4;
 
 /// Speaks USI on the standard streams, starting with `notices`, until `quit` or the end of input.
-pub fn serve((engine, events): (Engine, Receiver<Event>), notices: &[Message]) -> io::Result<()> {
+pub fn serve(engine: (Engine, Receiver<Event>), notices: &[Message]) -> io::Result<()> {
+    serve_input(engine, Input::from_stdin(), notices)
+}
+
+pub fn serve_input(
+    (engine, events): (Engine, Receiver<Event>),
+    input: Input,
+    notices: &[Message],
+) -> io::Result<()> {
     let game = Ok(Game::new(Position::start(), 1));
-    let (input, setup) = (Input::from_stdin(), SetupNotices::default());
+    let setup = SetupNotices::default();
     let mut session = Session { engine, events, input, setup, game, held_resignation: None };
+    #[cfg(feature = "cli")]
     session.switch_log()?;
     notices.iter().try_for_each(|notice| session.setup.say(&notice.to_string()))?;
     session.run()?;
@@ -48,6 +58,7 @@ impl Session {
     fn run(&mut self) -> io::Result<()> {
         let (lines, events) = (self.input.lines.clone(), self.events.clone());
         loop {
+            platform::before_blocking(|| !events.is_empty() || !lines.is_empty());
             select! {
                 recv(events) -> event => self.relay(&event.map_err(io::Error::other)?)?,
                 recv(lines) -> line => {
@@ -91,8 +102,10 @@ impl Session {
     }
 
     fn set_option(&mut self, name: &str, value: &str) -> io::Result<()> {
+        #[cfg(feature = "cli")]
         let log_file = self.engine.options().debug_log_file.clone();
         match self.engine.options_mut().set_leniently(name, value) {
+            #[cfg(feature = "cli")]
             Ok(None) if log_file != self.engine.options().debug_log_file => self.switch_log(),
             Ok(None) => Ok(()),
             Ok(Some(notice)) => self.setup.say(&notice.to_string()),
@@ -100,10 +113,11 @@ impl Session {
         }
     }
 
+    #[cfg(feature = "cli")]
     fn switch_log(&mut self) -> io::Result<()> {
         let path = &mut self.engine.options_mut().debug_log_file;
         // Forgetting a path that failed lets the user try the same one again.
-        debug_log::switch_to(path).or_else(|error| {
+        super::debug_log::switch_to(path).or_else(|error| {
             self.setup.say(&format!("DebugLogFile '{}' cannot be opened: {error}", std::mem::take(path)))
         })
     }

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after } from "node:test";
 
-const executable = resolve(process.env.KYOGEKI ?? "../target/release/kyogeki");
+export const executable = resolve(process.env.KYOGEKI ?? "../target/release/kyogeki");
 /** The depth and the nodes end each search, so that every run finds the same. */
 const LIMITS = "--jobs 1 --time 100 -o DepthLimit=3 -o NodesLimit=5000 -o USI_Hash=16".split(" ");
 export const SAMPLE_GAME = resolve("../samples/game.kif");

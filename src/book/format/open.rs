@@ -10,8 +10,8 @@ use crate::book::in_memory::Book;
 use crate::book::memory_check::MemoryCheck;
 use crate::files;
 use crate::notation::decode_file;
+use crate::platform::fs::File;
 use crate::rules::Position;
-use std::fs::File;
 use std::io::{self, ErrorKind, Read, Seek};
 use std::path::Path;
 

@@ -1,6 +1,6 @@
 //! A table of rows of one width, in memory or on disk, and binary search in it.
 
-use std::fs::File;
+use crate::platform::fs::File;
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 
 /// Reading a large file through would be slow, so its order is checked in this many places.

@@ -11,6 +11,7 @@ pub use cache::{NetCache, ScoreUnits};
 use super::Options;
 use super::paths::resolve_path;
 use crate::eval::{BucketMode, Evaluation, Network, measured_scale, search_scale};
+use crate::files;
 use crate::messages::{Message, ToMessage, message};
 use crate::net_store::{BUILT_IN, default_net};
 use options_file::{OPTIONS_FILE, OwnOptions};
@@ -52,8 +53,9 @@ impl Net {
 
     /// `path` is an `nn.bin`, or the folder that holds one.
     pub fn load(path: &Path, mode: Option<BucketMode>, notice: impl FnMut(Message)) -> Result<Self, Message> {
-        let file = if path.is_dir() { path.join(OPTIONS_FILE) } else { path.with_file_name(OPTIONS_FILE) };
-        let own = if file.is_file() { OwnOptions::read(&file, notice) } else { OwnOptions::default() };
+        let file =
+            if files::is_dir(path) { path.join(OPTIONS_FILE) } else { path.with_file_name(OPTIONS_FILE) };
+        let own = if files::is_file(&file) { OwnOptions::read(&file, notice) } else { OwnOptions::default() };
         let network = Network::load(path, own.bucket_mode.or(mode)).map_err(|cause| cause.to_message())?;
         let (own_scale, measured_scale) = (own.scale.map(|scale| (scale, file)), measured_scale(&network));
         Ok(Self { network, path: Some(path.to_owned()), own_scale, measured_scale })

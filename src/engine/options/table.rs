@@ -72,7 +72,8 @@ macro_rules! options {
                     #[cfg(test)]
                     meaning: $meaning.trim(),
                 },)*];
-                specs.into_iter().chain(tuning_specs()).collect()
+                let works_here = |spec: &OptionSpec| !IS_WASM || !NATIVE_ONLY.contains(&spec.name);
+                specs.into_iter().filter(works_here).chain(tuning_specs()).collect()
             }
         }
     };
@@ -103,11 +104,27 @@ pub enum ParallelSearch {
 
 const HOUR_MS: i64 = 3_600_000;
 
+const IS_WASM: bool = cfg!(target_family = "wasm");
+const MAX_THREADS: i64 = if IS_WASM { 1 } else { 1024 };
+/// The default and the most. A browser kills a tab that takes too much.
+const HASH_MB: (usize, i64) = if IS_WASM { (64, 256) } else { (256, 1_048_576) };
+/// These need a second thread, or a file to write.
+const NATIVE_ONLY: [&str; 8] = [
+    "DebugLogFile",
+    "ParallelSearch",
+    "SplitOrder",
+    "SplitWaiting",
+    "EldestBrothers",
+    "MinSplitDepth",
+    "MateScheduler",
+    "MatePublishedRules",
+];
+
 options! {
     /// Threads that search.
-    "Threads" => threads: usize = 1, Spin(1..=1024);
+    "Threads" => threads: usize = 1, Spin(1..=MAX_THREADS);
     /// Megabytes for the tables of the search and the mate solver together.
-    "USI_Hash" => hash_mb: usize = 256, Spin(1..=1_048_576);
+    "USI_Hash" => hash_mb: usize = HASH_MB.0, Spin(1..=HASH_MB.1);
     /// How many of the best moves get a line and a score of their own.
     "MultiPV" => multi_pv: usize = 1, Spin(1..=600);
     /// Whether the host lets the engine ponder; if so it plans a quarter more time for each move.

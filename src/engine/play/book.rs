@@ -5,13 +5,14 @@ use crate::book::{BookMove, ChoiceRules, Source, playable};
 use crate::engine::request::Request;
 use crate::engine::{Decision, Event, Limits, Options, Progress, PvLine, Score};
 use crate::messages::ToMessage;
+use crate::platform;
 use crate::rules::{Game, Move};
 use crate::search::Outcome;
 use rand::RngExt;
 
 /// Reports the book's lines and chooses among them, or leaves the move to the search.
 pub fn choose(request: &Request, book: &Source, limits: &Limits) -> Option<Decision> {
-    let (Request { game, options, .. }, mut random) = (request, rand::rng());
+    let (Request { game, options, .. }, mut random) = (request, platform::rng());
     if limits.infinite
         || game.move_number() > options.book_moves
         || Level::of(options, limits).is_some_and(|level| game.move_number() > level.book_moves)

@@ -22,6 +22,7 @@ use super::net::ScoreUnits;
 use super::request::Request;
 use super::state::{AnnouncedMate, EngineState};
 use super::{Decision, Event, Limits, Options, Progress, PvLine, Score};
+use crate::platform;
 use crate::rules::{EnteringKingWin, Move, MoveList, Position, Promotions};
 use crate::search::{Outcome, RootLine};
 use level::{Level, StaticRanking};
@@ -51,7 +52,7 @@ pub fn decide(request: &Request, state: &mut EngineState, limits: &Limits) -> De
     let (evaluation, units) = state.search_evaluation();
     if let Some(level) = level {
         let ranking = StaticRanking { game, moves: &moves, evaluation };
-        level.choose(&mut progress.lines, &ranking, &mut rand::rng());
+        level.choose(&mut progress.lines, &ranking, &mut platform::rng());
         progress.lines.truncate(options.multi_pv);
     }
     let played = &progress.lines[0].moves;

@@ -3,6 +3,7 @@
 use crate::book::Source;
 use crate::engine::Options;
 use crate::engine::paths::{executable_folder, find_under, resolve_path};
+use crate::files;
 use std::io;
 use std::path::PathBuf;
 
@@ -35,7 +36,7 @@ impl BookSetting {
         let find = |file: &str| {
             let in_folder = |base: PathBuf| find_under(&find_under(&base, &self.folder)?, file);
             let mut bases = [PathBuf::from(".")].into_iter().chain(executable_folder());
-            bases.find_map(in_folder).or_else(|| Some(resolve_path(file)).filter(|path| path.exists()))
+            bases.find_map(in_folder).or_else(|| Some(resolve_path(file)).filter(|path| files::exists(path)))
         };
         // YaneuraOu also opens X.ybb for a missing X.db, and people's saved settings rely on it.
         let as_ybb = || find(&format!("{}.ybb", self.file.strip_suffix(".db")?));

@@ -1,11 +1,12 @@
 //! What lasts from one job to the next: the threads, the tables' memory, the net, the book and the histories.
 //!
-//! - `pool`: the threads.
+//! - `pool`: the threads. `one_worker` takes its place in WebAssembly.
 //! - `book_setting`: which book is open.
 //! - `announced_mate`: the mate that the last move began.
 
 mod announced_mate;
 mod book_setting;
+#[cfg_attr(target_family = "wasm", path = "one_worker.rs")]
 mod pool;
 
 pub use announced_mate::AnnouncedMate;

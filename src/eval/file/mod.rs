@@ -19,13 +19,16 @@ pub use stack_rule::{BucketMode, PROGRESS_FILE};
 use super::inference::{Inference, Kernel};
 use super::network::Network;
 use super::reference;
+use crate::files;
+use crate::platform::{built_in, fs};
 use source::Source;
 use stack_rule::RuleHints;
-use std::fs::File;
 use std::io::{Cursor, Read, Seek};
 use std::path::Path;
 
-pub(super) static BUILT_IN: &[u8] = include_bytes!("../../../net/nn.bin");
+pub(super) fn built_in_file() -> &'static [u8] {
+    built_in!("net/nn.bin")
+}
 
 /// Of the reference positions, these many show how sparse the first layer's inputs are.
 const SPARSITY_SAMPLES: usize = 16;
@@ -33,7 +36,7 @@ const SPARSITY_SAMPLES: usize = 16;
 impl Network {
     /// The net that ships inside the executable.
     pub fn built_in() -> Self {
-        Self::from_bytes(BUILT_IN).expect("a test loads the built-in net")
+        Self::from_bytes(built_in_file()).expect("a test loads the built-in net")
     }
 
     pub fn from_bytes(file: &[u8]) -> Result<Self, NetError> {
@@ -42,13 +45,13 @@ impl Network {
 
     /// `path` is the file, or a folder that holds `nn.bin`. `mode` is the stack rule, for a net with nine stacks.
     pub fn load(path: &Path, mode: Option<BucketMode>) -> Result<Self, NetError> {
-        let path = if path.is_dir() { &path.join("nn.bin") } else { path };
+        let path = if files::is_dir(path) { &path.join("nn.bin") } else { path };
         // Opening a pipe or a device could block for ever.
-        if !path.metadata()?.is_file() {
+        if !fs::metadata(path)?.is_file() {
             return Err(NetError::NotANet);
         }
-        let progress_file = Some(path.with_file_name(PROGRESS_FILE)).filter(|file| file.is_file());
-        Self::read(File::open(path)?, &RuleHints { mode, progress_file })
+        let progress_file = Some(path.with_file_name(PROGRESS_FILE)).filter(|file| files::is_file(file));
+        Self::read(fs::File::open(path)?, &RuleHints { mode, progress_file })
     }
 
     fn read(file: impl Read + Seek, hints: &RuleHints) -> Result<Self, NetError> {

@@ -7,6 +7,7 @@ use super::description::Description;
 use super::error::NetError;
 use crate::eval::network::{FeatureSet, HAND_CLASSES, KING_CLASSES, Progress, Shape, StackRule};
 use crate::messages::{Message, message};
+use crate::platform::fs;
 use std::path::{Path, PathBuf};
 
 pub const PROGRESS_FILE: &str = "progress.bin";
@@ -197,11 +198,11 @@ fn read_progress(file: &Path) -> Result<Vec<i32>, NetError> {
     let unreadable = |cause: std::io::Error| fault(message!("eval-progress-unreadable", cause));
     let wrong_size =
         |bytes: u64| fault(message!("eval-progress-size", bytes, progress_file_bytes = PROGRESS_FILE_BYTES));
-    let length = file.metadata().map_err(unreadable)?.len();
+    let length = fs::metadata(file).map_err(unreadable)?.len();
     if length != PROGRESS_FILE_BYTES {
         return Err(wrong_size(length));
     }
-    let bytes = std::fs::read(file).map_err(unreadable)?;
+    let bytes = fs::read(file).map_err(unreadable)?;
     let numbers = || bytes.as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes));
     if bytes.len() as u64 != length {
         Err(wrong_size(bytes.len() as u64))

@@ -173,6 +173,6 @@ mod tests {
     #[test]
     fn the_built_in_net_reads_back_as_its_file() {
         let network = Network::built_in();
-        assert!(network.shape().file_of(network.numbers().into_iter()) == crate::eval::file::BUILT_IN);
+        assert!(network.shape().file_of(network.numbers().into_iter()) == crate::eval::file::built_in_file());
     }
 }

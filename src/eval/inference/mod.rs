@@ -42,6 +42,8 @@ pub enum Kernel {
     NeonDotprod(Neon<true>),
     #[cfg(target_arch = "aarch64")]
     Neon(Neon<false>),
+    #[cfg(target_feature = "simd128")]
+    Simd128,
     Portable,
 }
 
@@ -66,6 +68,8 @@ impl Kernel {
             Neon::detect().map(Self::NeonDotprod),
             #[cfg(target_arch = "aarch64")]
             Neon::detect().map(Self::Neon),
+            #[cfg(target_feature = "simd128")]
+            Some(Self::Simd128),
             Some(Self::Portable),
         ];
         kernels.into_iter().flatten().collect()
@@ -96,6 +100,8 @@ impl Kernel {
             Self::NeonDotprod(_) => ("neondotprod", "NEON with dot products"),
             #[cfg(target_arch = "aarch64")]
             Self::Neon(_) => ("neon", "NEON"),
+            #[cfg(target_feature = "simd128")]
+            Self::Simd128 => ("simd128", "WebAssembly SIMD"),
             Self::Portable => ("portable", "portable code"),
         }
     }
@@ -177,6 +183,8 @@ impl<'a> Inference<'a> {
             Kernel::NeonDotprod(simd) => unsafe { self.with_neon_dotprod(simd, ply, position, propagates) },
             #[cfg(target_arch = "aarch64")]
             Kernel::Neon(simd) => self.with_neon(simd, ply, position, propagates),
+            #[cfg(target_feature = "simd128")]
+            Kernel::Simd128 => self.with_simd128(ply, position, propagates),
             Kernel::Portable => self.with_portable(ply, position, propagates),
         }
     }
@@ -221,6 +229,12 @@ impl<'a> Inference<'a> {
     #[inline(never)]
     fn with_neon(&mut self, simd: Neon<false>, ply: usize, position: &Position, propagates: bool) -> i32 {
         self.with(simd, ply, position, propagates)
+    }
+
+    #[cfg(target_feature = "simd128")]
+    #[inline(never)]
+    fn with_simd128(&mut self, ply: usize, position: &Position, propagates: bool) -> i32 {
+        self.with(simd::Simd128, ply, position, propagates)
     }
 
     #[inline(never)]

@@ -1,10 +1,11 @@
 //! How long to think, and the clock that a running search watches.
 
 use super::{Clocks, StopToken};
+use crate::platform::{self, Instant};
 use crate::rules::Color;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The reply needs time to reach the host: this share of what there is, within these bounds in milliseconds.
 const MARGIN_PER_CENT: i64 = 3;
@@ -165,8 +166,10 @@ impl Clock {
         })
     }
 
+    /// Where threads take turns, this is where a job ends its own.
     pub fn is_up(&self) -> bool {
-        self.stopped.load(Acquire)
+        platform::checkpoint()
+            || self.stopped.load(Acquire)
             || self.token.as_ref().is_some_and(StopToken::is_stopped)
             || self.running().is_some_and(|(budget, spent)| spent >= budget.most)
     }

@@ -9,6 +9,7 @@ mod annotation;
 mod board_labels;
 mod brinkmate;
 mod earlier;
+#[cfg(feature = "cli")]
 mod graph;
 mod judgement;
 mod page;
@@ -19,6 +20,7 @@ mod tests;
 mod words;
 
 pub use annotation::annotate;
+#[cfg(feature = "cli")]
 pub use graph::draw_graph;
 pub use judgement::{GameReview, Mark, MoveReview, Severity};
 pub use page::write_page;

@@ -4,9 +4,10 @@ use super::{Check, TsumeProblem};
 use crate::engine::{Answer, Verdict};
 use crate::mate::{Examination, MateLine, Report};
 use crate::messages::Message;
+use crate::platform::Instant;
 use crate::rules::Move;
 use crate::study::BlockingEngine;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 #[cfg_attr(feature = "cluster", derive(serde::Serialize, serde::Deserialize))]
 pub struct SolveResult {

@@ -1,0 +1,33 @@
+// `kyogeki bench` for the built engine. The one argument is the depth.
+
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { ask, launch } from "./node";
+
+const POSITIONS = new URL("../../src/cli/bench.sfen", import.meta.url);
+
+export async function bench(depth: number): Promise<{ positions: number; nodes: number; ms: number }> {
+  const engine = await launch();
+  const games = readFileSync(POSITIONS, "utf8").trim().split(/\r?\n/);
+  // The count depends on the table's size, and this is the executable's.
+  engine.postMessage("setoption name USI_Hash value 256");
+  engine.postMessage("setoption name USI_OwnBook value false");
+  let [nodes, ms] = [0, 0];
+  for (const game of games) {
+    await ask(engine, ["usinewgame", "isready"], /^readyok/);
+    const began = performance.now();
+    const lines = await ask(engine, [`position ${game}`, `go depth ${depth}`], /^bestmove /);
+    ms += performance.now() - began;
+    nodes += Number(/ nodes (\d+)/.exec(lines.at(-2) ?? "")?.[1]);
+  }
+  engine.terminate();
+  return { positions: games.length, nodes, ms };
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const depth = Number(process.argv[2] ?? 12);
+  if (!Number.isInteger(depth) || depth < 1 || depth > 64) throw new Error("the depth must be from 1 to 64");
+  const { positions, nodes, ms } = await bench(depth);
+  const nps = Math.round((1000 * nodes) / ms);
+  console.log(`${positions} positions to depth ${depth}: ${nodes} nodes, ${Math.round(ms)} ms, ${nps} nps`);
+}
