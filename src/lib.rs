@@ -59,6 +59,7 @@ mod lab;
 mod mate;
 mod memory;
 mod messages;
+#[cfg(feature = "cli")]
 mod net_store;
 mod notation;
 mod platform;

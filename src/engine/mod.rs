@@ -16,7 +16,7 @@ mod blocking;
 mod brinkmate;
 mod error;
 mod event;
-#[cfg(any(test, fuzzing))]
+#[cfg(all(feature = "cli", any(test, fuzzing)))]
 pub mod fuzz;
 mod job;
 mod mate_limits;

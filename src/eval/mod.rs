@@ -25,3 +25,6 @@ pub use handwritten::piece_value;
 pub use inference::{INSTRUCTIONS_VARIABLE, Kernel};
 pub use network::{ACTIVE_FEATURES, Family, FeatureSet, Network, Shape, View};
 pub use scale::{measured_scale, search_scale};
+
+/// The name of the net inside the crate.
+pub const BUILT_IN: &str = "built-in";

@@ -1,28 +1,21 @@
 //! The nets that a user has installed, and which of them is the default.
 
-#[cfg(feature = "cli")]
 mod copy;
-#[cfg(feature = "cli")]
 mod editor;
-#[cfg(feature = "cli")]
 mod known;
-#[cfg(feature = "cli")]
 mod name;
-#[cfg(feature = "cli")]
 mod source;
 mod store;
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
 mod tests;
 
-pub use store::{BUILT_IN, Store, StoredNet};
-#[cfg(feature = "cli")]
-pub use {
-    copy::{CopyError, copy_to_file},
-    editor::{Editor, Installed, file_names},
-    known::{KNOWN_NETS, KnownNet, sha256},
-    name::net_name,
-    source::stage,
-};
+pub use crate::eval::BUILT_IN;
+pub use copy::{CopyError, copy_to_file};
+pub use editor::{Editor, Installed, file_names};
+pub use known::{KNOWN_NETS, KnownNet, sha256};
+pub use name::net_name;
+pub use source::stage;
+pub use store::{Store, StoredNet};
 
 use std::io;
 

@@ -1,6 +1,7 @@
 //! Names of nets and of their files, which must be plain file names on every system.
 
-use super::store::{BUILT_IN, CHOICE_FILE};
+use super::BUILT_IN;
+use super::store::CHOICE_FILE;
 use crate::notation::decode_line;
 use std::ffi::OsStr;
 

@@ -1,5 +1,6 @@
 //! A folder of nets: one subfolder for each, and a file that names the default.
 
+use crate::eval::BUILT_IN;
 use crate::files;
 use crate::messages::{Message, message};
 use crate::notation::{decode_file, lines};
@@ -7,8 +8,6 @@ use etcetera::BaseStrategy;
 use std::path::PathBuf;
 use std::{env, fs, io};
 
-/// The name of the net inside the executable.
-pub const BUILT_IN: &str = "built-in";
 pub const NET_FILE: &str = "nn.bin";
 pub(super) const CHOICE_FILE: &str = "default.toml";
 pub(super) const VERSION: i64 = 1;

@@ -10,10 +10,11 @@ pub use cache::{NetCache, ScoreUnits};
 
 use super::Options;
 use super::paths::resolve_path;
-use crate::eval::{BucketMode, Evaluation, Network, measured_scale, search_scale};
+use crate::eval::{BUILT_IN, BucketMode, Evaluation, Network, measured_scale, search_scale};
 use crate::files;
 use crate::messages::{Message, ToMessage, message};
-use crate::net_store::{BUILT_IN, default_net};
+#[cfg(feature = "cli")]
+use crate::net_store::default_net;
 use options_file::{OPTIONS_FILE, OwnOptions};
 use std::path::{Path, PathBuf};
 
@@ -39,12 +40,14 @@ impl Net {
     /// The net that `EvalDir` names. `notice` is called for each ignored line of its options file.
     pub fn of(options: &Options, notice: impl FnMut(Message)) -> Result<Self, Message> {
         let (name, path) = match options.eval_dir.as_str() {
-            BUILT_IN => return Ok(Self::built_in()),
-            "" if !options.finds_installed_net => return Ok(Self::built_in()),
-            "" => match default_net().map_err(|cause| message!("engine-no-default-net", cause))? {
-                Some(stored) => (stored.name, stored.folder),
-                None => return Ok(Self::built_in()),
-            },
+            #[cfg(feature = "cli")]
+            "" if options.finds_installed_net => {
+                match default_net().map_err(|cause| message!("engine-no-default-net", cause))? {
+                    Some(stored) => (stored.name, stored.folder),
+                    None => return Ok(Self::built_in()),
+                }
+            }
+            "" | BUILT_IN => return Ok(Self::built_in()),
             text => (text.to_owned(), resolve_path(text)),
         };
         Self::load(&path, options.bucket_mode, notice)

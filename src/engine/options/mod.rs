@@ -8,13 +8,15 @@
 mod error;
 mod foreign;
 mod kinds;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod reference;
+#[cfg(feature = "cli")]
 pub(super) mod settings_file;
 mod table;
 
 pub use error::{OptionError, OptionErrorKind};
 pub use kinds::{Domain, EMPTY_TEXT};
+#[cfg(feature = "cli")]
 pub use settings_file::load_settings;
 pub use table::{MateGoal, OptionSpec, Options, ParallelSearch};
 
