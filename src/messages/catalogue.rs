@@ -36,6 +36,7 @@ topics! {
     "file",
     "net",
     "option",
+    "page",
     "record",
     "review",
     "rules",

@@ -31,6 +31,8 @@ pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use ending::Ending;
 pub use format::Format;
 pub use japanese::{Style, hand_text, line_text, mark, padded};
+#[cfg(any(browser, test))]
+pub use japanese::{move_text, side_name};
 pub use kif::diagram;
 pub use output::Written;
 pub use reading::Reading;

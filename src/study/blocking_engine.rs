@@ -93,6 +93,23 @@ impl BlockingEngine {
         verdict
     }
 
+    /// A move as an opponent of that `USI_Strength` makes it, book included.
+    #[cfg(any(browser, test))]
+    pub fn play(
+        &mut self,
+        game: &Game,
+        level: usize,
+        time: Duration,
+    ) -> Result<crate::engine::Decision, crate::engine::OptionError> {
+        let mut options = Options { own_book: true, limit_strength: true, ..self.engine.options().clone() };
+        options.set("USI_Strength", level)?;
+        let usual = std::mem::replace(self.engine.options_mut(), options);
+        let limits = Limits::default().with_time(time);
+        let decision = self.engine.run_search(game, limits, &mut |_| {}, &mut self.faults).decision;
+        *self.engine.options_mut() = usual;
+        Ok(decision)
+    }
+
     /// The best line, and the nodes searched.
     pub fn search(&mut self, game: &Game, time: Duration) -> (Option<PvLine>, u64) {
         self.prepare();

@@ -17,6 +17,8 @@ pub use review::{
     GameReview, Mark, MoveReview, Player, PlayerSummary, Players, PositionReview, Tally, annotate,
     positions_to_review, review_position, write_page,
 };
+#[cfg(any(browser, test))]
+pub use review::{board_labels, ending, page_data, side_name};
 #[cfg(feature = "cluster")]
 pub use tsume::GivenSolution;
 pub use tsume::{

@@ -26,3 +26,9 @@ pub use judgement::{GameReview, Mark, MoveReview, Severity};
 pub use page::write_page;
 pub use position::{PositionReview, positions_to_review, review_position};
 pub use statistics::{Player, PlayerSummary, Players, Tally};
+#[cfg(any(browser, test))]
+pub use {
+    board_labels::{board_labels, ending},
+    page::page_data,
+    words::side_name,
+};
