@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
+import { BROWSERS } from "./site/browsers";
 
 const OUTPUT = "generated/review.html";
 
@@ -13,7 +14,7 @@ function bundle(entry: string): string {
     minify: true,
     lineLimit: 200,
     charset: "utf8",
-    target: ["chrome111", "firefox115", "safari16.4"],
+    target: BROWSERS,
     write: false,
   });
   return outputFiles.map((file) => file.text).join("");

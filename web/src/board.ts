@@ -2,11 +2,11 @@
 
 import { type Child, html, spokenAs, svg } from "./dom";
 import { type Color, fileOf, type Move, opponent, type Piece, type Position, rankOf } from "./position";
-import { type SpeechWords, spokenPiece } from "./speech";
+import { type SpeechWords, spokenPiece, spokenSquare } from "./speech";
 
-const KINDS = ["P", "L", "N", "S", "G", "B", "R", "K", "+P", "+L", "+N", "+S", "+B", "+R"];
+export const KINDS = ["P", "L", "N", "S", "G", "B", "R", "K", "+P", "+L", "+N", "+S", "+B", "+R"];
 const LETTERS = "歩香桂銀金角飛玉と杏圭全馬龍";
-const HAND_ORDER = ["R", "B", "G", "S", "N", "L", "P"];
+export const HAND_ORDER = ["R", "B", "G", "S", "N", "L", "P"];
 const NINE = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 export const SIDE_MARKS = ["▲", "△"] as const;
 
@@ -29,10 +29,22 @@ export interface BoardView {
   hint?: Move;
 }
 
+/** Where a piece can be: on a square, in a hand, or in the box. With no kind it is a hand as a whole. */
+export type Place =
+  | { area: "board"; square: number }
+  | { area: "hand"; color: Color; kind?: string }
+  | { area: "box"; color: Color; kind: string };
+
+/** Makes what is drawn at a place into something to press. `name` says what is there. */
+export type Wrap = (place: Place, content: Child[], name: string) => Child[];
+
 export class Board {
   readonly element = html("div", { class: "board" });
 
-  constructor(private readonly labels: BoardLabels) {}
+  constructor(
+    private readonly labels: BoardLabels,
+    private readonly wrap?: Wrap,
+  ) {}
 
   show(view: BoardView): void {
     const frame = html("div", { class: "frame" }, [this.table(view), overlay(view)]);
@@ -49,7 +61,7 @@ export class Board {
       const cells = NINE.map((column) => this.cell(square(row, column), view));
       return html("tr", {}, [...cells, html("th", { scope: "row" }, name)]);
     });
-    return html("table", { "aria-label": labels.board }, [
+    return html("table", { "aria-label": labels.board, role: this.wrap && "grid" }, [
       html("thead", {}, [html("tr", {}, [...files, html("td")])]),
       html("tbody", {}, rows),
     ]);
@@ -58,8 +70,11 @@ export class Board {
   private cell(square: number, { position, near, lastMove }: BoardView): HTMLElement {
     const piece = position.squares[square];
     const left = square === lastMove?.from ? "left" : undefined;
-    const content = piece ? drawn(piece, near, spokenPiece(piece, this.labels.speech)) : [];
-    return html("td", { class: square === lastMove?.to ? "reached" : left }, content);
+    const spoken = piece ? spokenPiece(piece, this.labels.speech) : "";
+    const content = piece ? drawn(piece, near, spoken) : [];
+    const name = `${spokenSquare(square, this.labels.speech)} ${spoken}`.trim();
+    const wrapped = this.wrap?.({ area: "board", square }, content, name) ?? content;
+    return html("td", { class: square === lastMove?.to ? "reached" : left }, wrapped);
   }
 
   private stand(color: Color, { position, near }: BoardView): HTMLElement {
@@ -67,15 +82,19 @@ export class Board {
     const held = HAND_ORDER.flatMap((kind) => {
       const count = position.hands[color].get(kind) ?? 0;
       const number = count > 1 ? [html("b", {}, [String(count)])] : [];
-      const piece = drawn({ color, kind }, near, `${labels.speech.pieces[kind]} `);
-      return count > 0 ? [html("li", {}, [...piece, ...number])] : [];
+      const content = [...drawn({ color, kind }, near, `${labels.speech.pieces[kind]} `), ...number];
+      const name = `${labels.hands[color]}: ${labels.speech.pieces[kind]} ${count}`;
+      return count > 0
+        ? [html("li", {}, this.wrap?.({ area: "hand", color, kind }, content, name) ?? content)]
+        : [];
     });
+    const player = html("span", { class: "player" }, [
+      html("span", { "aria-hidden": "true" }, [`${SIDE_MARKS[color]} `]),
+      html("bdi", {}, [labels.players[color]]),
+    ]);
     const empty = html("li", { class: "unseen" }, [labels.emptyHand]);
     return html("div", { class: position.turn === color ? "stand to-move" : "stand" }, [
-      html("span", { class: "player" }, [
-        html("span", { "aria-hidden": "true" }, [`${SIDE_MARKS[color]} `]),
-        html("bdi", {}, [labels.players[color]]),
-      ]),
+      ...(this.wrap?.({ area: "hand", color }, [player], labels.hands[color]) ?? [player]),
       html("ul", { "aria-label": labels.hands[color] }, held.length > 0 ? held : [empty]),
     ]);
   }
@@ -83,7 +102,7 @@ export class Board {
 
 const seenBy = (near: Color, square: number) => (near === 0 ? square : 80 - square);
 
-function drawn({ color, kind }: Piece, near: Color, spoken: string): Child[] {
+export function drawn({ color, kind }: Piece, near: Color, spoken: string): Child[] {
   const classes = ["piece", `kind-${kind.slice(-1)}`];
   if (color !== near) classes.push("far");
   if (kind.startsWith("+")) classes.push("promoted");

@@ -30,8 +30,10 @@ export class Graph {
     private readonly points: GraphPoint[],
     labels: GraphLabels,
     pick: (index: number) => void,
+    /** How many points there will be, in a graph that is still growing. */
+    length = points.length,
   ) {
-    this.last = Math.max(points.length - 1, 1);
+    this.last = Math.max(length - 1, 1);
     const plot = svg("svg", { "aria-hidden": "true" }, [
       this.curve(),
       ...this.ticks(),

@@ -49,6 +49,21 @@ export function parseSfen(sfen: string): Position {
   return { squares, hands, turn: turn === "w" ? 1 : 0 };
 }
 
+/** Not in the shortest form: the engine reads it, and writes the SFEN that people see. */
+export function writeSfen({ squares, hands, turn }: Position): string {
+  const name = ({ color, kind }: Piece) => (color === 0 ? kind : kind.toLowerCase());
+  const board = squares.map((piece, at) => (at > 0 && at % 9 === 0 ? "/" : "") + (piece ? name(piece) : "1"));
+  const held = COLORS.flatMap((color) =>
+    [...hands[color]].map(([kind, count]) => name({ color, kind }).repeat(count)),
+  );
+  return `${board.join("")} ${"bw"[turn]} ${held.join("") || "-"}`;
+}
+
+export function writeMove({ from, to, promotes }: Move): string {
+  const square = (at: number) => `${fileOf(at)}${"abcdefghi"[rankOf(at)]}`;
+  return (typeof from === "string" ? `${from}*` : square(from)) + square(to) + (promotes ? "+" : "");
+}
+
 export function parseMove(usi: string): Move {
   const square = (at: number) => "abcdefghi".indexOf(usi.charAt(at + 1)) * 9 + 9 - Number(usi.charAt(at));
   return { from: usi[1] === "*" ? usi.charAt(0) : square(0), to: square(2), promotes: usi.endsWith("+") };

@@ -18,13 +18,16 @@ export function spokenPiece({ color, kind }: Piece, words: SpeechWords): string 
   return `${words.sides[color]} ${words.pieces[kind]}`;
 }
 
+export function spokenSquare(square: number, words: SpeechWords): string {
+  return `${fileOf(square)}${words.ranks[rankOf(square)]}`;
+}
+
 export function spokenMove(before: Position, move: Move, words: SpeechWords): string {
-  const square = (index: number) => `${fileOf(index)}${words.ranks[rankOf(index)]}`;
   const values: Record<string, string | undefined> = {
     side: words.sides[before.turn],
     piece: words.pieces[kindMoved(before, move)],
-    from: typeof move.from === "string" ? undefined : square(move.from),
-    to: square(move.to),
+    from: typeof move.from === "string" ? undefined : spokenSquare(move.from, words),
+    to: spokenSquare(move.to, words),
   };
   const onBoard = move.promotes ? words.promotion : words.move;
   return (values.from ? onBoard : words.drop).replace(/\{(\w+)\}/g, (_, name: string) => values[name] ?? "");

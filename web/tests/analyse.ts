@@ -1,4 +1,4 @@
-// Runs the executable's `analyse`, in a folder that is removed afterwards.
+// Runs the executable, in a folder that is removed afterwards.
 
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -36,6 +36,14 @@ export const isFaulted = (row: Row) => Boolean(row.mistake) || row.missed_mate |
 export function saved(name: string, text: string): string {
   writeFileSync(join(folder, name), text);
   return name;
+}
+
+/** Writes the record as KIF in Shift_JIS, and gives the new path. */
+export function convert(path: string, name: string): string {
+  execFileSync(executable, ["convert", path, "--to", "kif", "--output", join(folder, name)], {
+    stdio: "pipe",
+  });
+  return join(folder, name);
 }
 
 export function analyse(...words: string[]): Row[] {

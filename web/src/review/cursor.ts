@@ -1,6 +1,7 @@
 // Where the reader is, and where each action leads.
 
-import { type Action, faultOf, type Ply } from "./data";
+import type { Action } from "../controls";
+import { faultOf, type Ply } from "./data";
 
 export interface Cursor {
   ply: number;

@@ -1,11 +1,8 @@
 // What src/study/review/page.rs puts into the page. All text comes from there, in the page's language.
 
 import type { BoardLabels } from "../board";
-
-export interface WrittenMove {
-  usi: string;
-  text: string;
-}
+import type { Action } from "../controls";
+import type { WrittenMove } from "../step";
 
 export interface Mark {
   kind: "best" | "threat" | "dubious" | "mistake" | "blunder" | "missed-mate" | "missed-brinkmate";
@@ -35,9 +32,6 @@ export interface Ply {
   lines: Line[];
   comments: string[];
 }
-
-export type Action =
-  "first" | "previous" | "next" | "last" | "previous-mistake" | "next-mistake" | "line" | "flip";
 
 export type Words = Record<
   | Action

@@ -4,33 +4,14 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import axe from "axe-core";
 import type { Page } from "playwright-core";
-import { Position } from "tsshogi";
 import { analyse, BRINKMATE_IN_THREE, folder, isFaulted, MORE_NODES, SAMPLE_GAME, saved } from "./analyse";
-import { DESKTOP, drawnPosition, PHONE, withPage } from "./browser";
-
-const AXE_OPTIONS: axe.RunOptions = {
-  preload: false,
-  resultTypes: ["violations"],
-  // A move is shown in notation and spoken in words, on purpose.
-  rules: { "label-content-name-mismatch": { enabled: false } },
-};
+import { assertAccessible, DESKTOP, drawnPosition, PHONE, positionAfter, press, withPage } from "./browser";
 
 const rows = analyse(SAMPLE_GAME, "--html", "en.html");
 analyse(SAMPLE_GAME, "--html", "ja.html", "--lang", "ja");
 const played = rows.map((row) => row.move);
 const faulted = rows.filter(isFaulted).map((row) => row.ply);
-
-function positionAfter(moves: string[]): string {
-  const position = new Position();
-  for (const usi of moves) {
-    const move = position.createMoveByUSI(usi);
-    assert.ok(move && position.doMove(move), usi);
-  }
-  const [board, , hands] = position.sfen.split(" ");
-  return `${board} ${hands}`;
-}
 
 /** The board, the graph and the list of moves are all at that ply, or the board is in a line of it. */
 async function assertAt(page: Page, ply: number, moves = played.slice(0, ply)): Promise<void> {
@@ -39,7 +20,6 @@ async function assertAt(page: Page, ply: number, moves = played.slice(0, ply)): 
   assert.equal(await page.textContent(".moves [aria-current] .number"), ply > 0 ? String(ply) : "");
 }
 
-const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const pick = (page: Page, ply: number) => page.locator(".moves button").nth(ply).click();
 
 test("the arrow key steps through the game, with the last move marked", () =>
@@ -173,12 +153,7 @@ test("the board, the graph and the moves fit one screen, and axe finds no fault,
           `${part} at ${width}`,
         );
       }
-      await page.evaluate(axe.source);
-      const found = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify(AXE_OPTIONS)})`);
-      assert.deepEqual(
-        found.violations.map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-        [],
-      );
+      await assertAccessible(page);
     });
   }
 });

@@ -1,7 +1,9 @@
 // The buttons under the board, and their keys.
 
-import { button, html, setAttributes, svg } from "../dom";
-import type { Action, Words } from "./data";
+import { button, html, setAttributes, svg } from "./dom";
+
+export type Action =
+  "first" | "previous" | "next" | "last" | "previous-mistake" | "next-mistake" | "line" | "flip";
 
 /** Each with its key, and its icon as a path in a square of 24. */
 const CONTROLS: [Action, string, string][] = [
@@ -20,10 +22,11 @@ export class Controls {
   private readonly buttons = new Map<Action, HTMLElement>();
 
   constructor(
-    private readonly words: Words,
-    act: (action: Action) => void,
+    /** Only the actions that have a title get a button. `back` is that of `line` within a line. */
+    private readonly words: Partial<Record<Action | "back", string>>,
+    private readonly act: (action: Action) => void,
   ) {
-    for (const [action, key, d] of CONTROLS) {
+    for (const [action, key, d] of CONTROLS.filter(([action]) => words[action])) {
       const icon = svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, [svg("path", { d })]);
       const attributes = { class: action, "aria-keyshortcuts": key };
       this.buttons.set(
@@ -32,13 +35,15 @@ export class Controls {
       );
     }
     this.element = html("div", { class: "controls" }, [...this.buttons.values()]);
-    document.addEventListener("keydown", (event) => {
-      if (event.altKey || event.ctrlKey || event.metaKey) return;
-      const action = this.actionOf(event);
-      if (!action) return;
-      event.preventDefault();
-      act(action);
-    });
+  }
+
+  /** For a key that is pressed anywhere on the page. */
+  press(event: KeyboardEvent): void {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const action = this.actionOf(event);
+    if (!action || !this.buttons.has(action)) return;
+    event.preventDefault();
+    this.act(action);
   }
 
   /** A button that does nothing is not `disabled`, since it would lose the focus. */
