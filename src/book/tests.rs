@@ -187,6 +187,7 @@ fn games_are_counted_across_transpositions() {
 }
 
 #[test]
+#[cfg(feature = "cli")]
 fn a_grown_book_follows_its_lines_backs_up_values_and_resumes() {
     let folder = tempfile::tempdir().unwrap();
     let (work, evaluation) = (folder.path().join("work"), Evaluation { network: None, scale: 16 });
