@@ -11,7 +11,7 @@ use std::arch::aarch64::*;
 use std::arch::{asm, is_aarch64_feature_detected};
 use std::mem::transmute;
 
-type Bytes = [int8x16_t; 4];
+type Pair = [int8x16_t; 2];
 type Words = [int16x8_t; 4];
 type Sums = [int32x4_t; 4];
 
@@ -53,15 +53,31 @@ impl<const DOTPROD: bool> Neon<DOTPROD> {
         }
     }
 
-    /// Adds the same products to whichever of the sums is cheapest, for when only their total counts.
+    /// Adds each product to whichever of the sums is cheapest, for when only their total counts.
     #[inline(always)]
-    fn add_products_anywhere(self, sums: int32x4_t, inputs: int8x16_t, weights: int8x16_t) -> int32x4_t {
+    fn add_products_anywhere(self, mut sums: int32x4_t, inputs: Pair, weights: Pair) -> int32x4_t {
         unsafe {
             if DOTPROD {
-                return sdot(sums, inputs, weights);
+                return sdot(sdot(sums, inputs[0], weights[0]), inputs[1], weights[1]);
             }
-            let low = vmull_s8(vget_low_s8(inputs), vget_low_s8(weights));
-            vpadalq_s16(sums, vmlal_high_s8(low, inputs, weights))
+            // Given intrinsics, the compiler starts so many products at once that it runs out of registers.
+            asm!(
+                "smull {first:v}.8h, {a:v}.8b, {for_a:v}.8b",
+                "smull {second:v}.8h, {b:v}.8b, {for_b:v}.8b",
+                "smlal2 {first:v}.8h, {a:v}.16b, {for_a:v}.16b",
+                "smlal2 {second:v}.8h, {b:v}.16b, {for_b:v}.16b",
+                "sadalp {sums:v}.4s, {first:v}.8h",
+                "sadalp {sums:v}.4s, {second:v}.8h",
+                sums = inout(vreg) sums,
+                a = in(vreg) inputs[0],
+                b = in(vreg) inputs[1],
+                for_a = in(vreg) weights[0],
+                for_b = in(vreg) weights[1],
+                first = out(vreg) _,
+                second = out(vreg) _,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+            sums
         }
     }
 
@@ -106,7 +122,7 @@ impl<const DOTPROD: bool> Simd for Neon<DOTPROD> {
     #[inline(always)]
     fn widen(self, bytes: &[i8; LANES]) -> Words {
         unsafe {
-            let [a, b]: [int8x16_t; 2] = transmute(*bytes);
+            let [a, b]: Pair = transmute(*bytes);
             [vmovl_s8(vget_low_s8(a)), vmovl_high_s8(a), vmovl_s8(vget_low_s8(b)), vmovl_high_s8(b)]
         }
     }
@@ -155,14 +171,12 @@ impl<const DOTPROD: bool> Simd for Neon<DOTPROD> {
     fn dot_eight(self, inputs: &[Inputs], weights: &[[Weights; 8]]) -> [i32; 8] {
         unsafe {
             let mut sums = [vdupq_n_s32(0); 8];
-            for (&inputs, weights) in inputs.iter().zip(weights) {
-                let inputs: Bytes = transmute(inputs);
-                // The units take turns, since a product must wait for the last one into the same sums.
-                for part in 0..4 {
-                    for unit in 0..8 {
-                        let weights: Bytes = transmute(weights[unit].0);
-                        sums[unit] = self.add_products_anywhere(sums[unit], inputs[part], weights[part]);
-                    }
+            for (inputs, weights) in inputs.iter().zip(weights) {
+                let inputs: [Pair; 2] = transmute(inputs.0);
+                for (sums, weights) in sums.iter_mut().zip(weights) {
+                    let weights: [Pair; 2] = transmute(weights.0);
+                    *sums = self.add_products_anywhere(*sums, inputs[0], weights[0]);
+                    *sums = self.add_products_anywhere(*sums, inputs[1], weights[1]);
                 }
             }
             let [a, b, c, d, e, f, g, h] = sums;
@@ -210,8 +224,12 @@ impl<const DOTPROD: bool> Simd for Neon<DOTPROD> {
     #[inline(always)]
     fn add_tile(self, mut sums: Sums, group: [u8; 4], tile: &Weights) -> Sums {
         unsafe {
-            let inputs = vreinterpretq_s8_s32(vdupq_n_s32(i32::from_le_bytes(group)));
-            let weights: Bytes = transmute(tile.0);
+            let mut inputs = vreinterpretq_s8_s32(vdupq_n_s32(i32::from_le_bytes(group)));
+            if !DOTPROD {
+                // A compiler that knows the halves to be equal keeps one, and moves each high half of the weights down.
+                asm!("/* {:v} */", inout(vreg) inputs, options(pure, nomem, nostack, preserves_flags));
+            }
+            let weights: [int8x16_t; 4] = transmute(tile.0);
             for part in 0..4 {
                 sums[part] = self.add_products(sums[part], inputs, weights[part]);
             }
