@@ -124,10 +124,28 @@ pub fn prefetch<T>(value: &T) {
     let _ = value;
 }
 
+/// The low and the high word. WebAssembly has no instruction for it, and would call a routine for 128 bits by 128.
+#[inline(always)]
+pub fn wide_product(a: u64, b: u64) -> (u64, u64) {
+    if cfg!(target_family = "wasm") {
+        return wide_product_by_halves(a, b);
+    }
+    let product = u128::from(a) * u128::from(b);
+    (product as u64, (product >> 64) as u64)
+}
+
+#[inline(always)]
+fn wide_product_by_halves(a: u64, b: u64) -> (u64, u64) {
+    let halves = |word: u64| (word & 0xffff_ffff, word >> 32);
+    let ((a_low, a_high), (b_low, b_high)) = (halves(a), halves(b));
+    let (middle, carry) = halves(a_high * b_low + ((a_low * b_low) >> 32));
+    (a.wrapping_mul(b), a_high * b_high + carry + ((a_low * b_high + middle) >> 32))
+}
+
 /// Maps a random key evenly onto `0..len`, keeping the order of keys.
 #[inline(always)]
 pub fn slot_of(key: u64, len: usize) -> usize {
-    ((u128::from(key) * len as u128) >> 64) as usize
+    wide_product(key, len as u64).1 as usize
 }
 
 /// Gives a value cache lines of its own, so that writing it does not slow the readers of its neighbours.
@@ -142,5 +160,18 @@ impl<T> std::ops::Deref for Isolated<T> {
     #[inline(always)]
     fn deref(&self) -> &T {
         &self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_product_by_halves_loses_no_carry() {
+        let words = [0, 1, 0xffff_ffff, 1 << 32, 0x8bb8_4b93_962e_acc9, u64::MAX << 32, u64::MAX];
+        for (a, b) in words.into_iter().flat_map(|a| words.map(|b| (a, b))) {
+            assert_eq!(wide_product_by_halves(a, b), wide_product(a, b));
+        }
     }
 }

@@ -37,7 +37,8 @@ impl Motion {
 /// assert_eq!(position.to_string(), "4k4/4G4/4P4/9/9/9/9/9/9 w -");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
+#[cfg_attr(not(target_feature = "simd128"), derive(Clone))]
 pub struct Position {
     by_color: [Bitboard; 2],
     by_motion: [Bitboard; 8],
@@ -49,6 +50,28 @@ pub struct Position {
     board_key: u64,
     kings: [Option<Square>; 2],
     side: Color,
+}
+
+/// Browsers carry out WebAssembly's `memory.copy` by a call that costs several times as much as these few vectors.
+#[cfg(target_feature = "simd128")]
+impl Clone for Position {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+
+    #[inline(always)]
+    fn clone_from(&mut self, source: &Self) {
+        type Vector = std::mem::MaybeUninit<std::arch::wasm32::v128>;
+        const { assert!(align_of::<Self>() == size_of::<Vector>()) };
+        let (to, from) =
+            (std::ptr::from_mut(self).cast::<Vector>(), std::ptr::from_ref(source).cast::<Vector>());
+        for index in 0..size_of::<Self>() / size_of::<Vector>() {
+            // SAFETY: every field is `Copy`, and the vectors tile the position. Volatile keeps the loop from
+            // becoming that instruction again.
+            unsafe { to.add(index).write_volatile(from.add(index).read()) };
+        }
+    }
 }
 
 impl Hash for Position {

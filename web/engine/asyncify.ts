@@ -14,6 +14,7 @@ const NEVER_SUSPEND = [
   "*3std5alloc8rust_oom*",
   "*9once_cell3imp*",
   "*7kyogeki4eval9inference*",
+  "*7kyogeki6search4node11static_eval*",
 ];
 
 /** The linker keeps wasm-bindgen's descriptions in a custom section, for which Binaryen has no pass. */

@@ -3,11 +3,14 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { ask, launch } from "./node";
+import type { UsiEngine } from "./usi";
 
 const POSITIONS = new URL("../../src/cli/bench.sfen", import.meta.url);
 
-export async function bench(depth: number): Promise<{ positions: number; nodes: number; ms: number }> {
-  const engine = await launch();
+export async function bench(
+  engine: UsiEngine,
+  depth: number,
+): Promise<{ positions: number; nodes: number; ms: number }> {
   const games = readFileSync(POSITIONS, "utf8").trim().split(/\r?\n/);
   // The count depends on the table's size, and this is the executable's.
   engine.postMessage("setoption name USI_Hash value 256");
@@ -20,14 +23,19 @@ export async function bench(depth: number): Promise<{ positions: number; nodes: 
     ms += performance.now() - began;
     nodes += Number(/ nodes (\d+)/.exec(lines.at(-2) ?? "")?.[1]);
   }
-  engine.terminate();
   return { positions: games.length, nodes, ms };
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const depth = Number(process.argv[2] ?? 12);
   if (!Number.isInteger(depth) || depth < 1 || depth > 64) throw new Error("the depth must be from 1 to 64");
-  const { positions, nodes, ms } = await bench(depth);
-  const nps = Math.round((1000 * nodes) / ms);
-  console.log(`${positions} positions to depth ${depth}: ${nodes} nodes, ${Math.round(ms)} ms, ${nps} nps`);
+  // The first run includes the time in which the host compiles the module. Instances that live together share its code.
+  const engines = { first: await launch(), second: await launch(), third: await launch() };
+  for (const [run, engine] of Object.entries(engines)) {
+    const { positions, nodes, ms } = await bench(engine, depth);
+    const nps = Math.round((1000 * nodes) / ms);
+    console.log(
+      `${run} run: ${positions} positions to depth ${depth}: ${nodes} nodes, ${Math.round(ms)} ms, ${nps} nps`,
+    );
+  }
 }

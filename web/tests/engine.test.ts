@@ -32,9 +32,10 @@ function assertLegal(lines: string[], sfen = MIDDLE_GAME): void {
   assert.ok(move && position?.isValidMove(move), lines.at(-1));
 }
 
-test("bench counts the executable's nodes, though it is suspended many times", async () => {
+test("bench counts the executable's nodes, though it is suspended many times", async (context) => {
+  const { engine } = await started(context);
   const native = execFileSync(executable, ["bench", "--depth", "10", "--json"], { encoding: "utf8" });
-  assert.equal((await bench(10)).nodes, JSON.parse(native).nodes);
+  assert.equal((await bench(engine, 10)).nodes, JSON.parse(native).nodes);
 });
 
 test("the manifest's options and presets are taken in silence", async (context) => {

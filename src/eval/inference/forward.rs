@@ -2,7 +2,7 @@
 
 use super::simd::{Inputs, Simd};
 use crate::eval::network::{
-    Aligned, Block, ByInput, ByUnit, Family, FirstLayer, Shape, Stack, TILE_UNITS, Weights,
+    Aligned, Block, ByInput, ByUnit, Family, FirstLayer, HAS_FEW_REGISTERS, Shape, Stack, TILE_UNITS, Weights,
 };
 
 type UnitSums = [[i32; TILE_UNITS]; Shape::MAX_UNITS / TILE_UNITS];
@@ -111,7 +111,7 @@ fn list_nonzero<'a>(simd: impl Simd, inputs: &[Inputs], list: &'a mut [u16]) -> 
 #[inline(always)]
 fn tiled_layer(simd: impl Simd, layer: &ByInput, inputs: &[u8], listed: Option<&[u16]>, sums: &mut UnitSums) {
     let groups = &inputs.as_chunks().0[..layer.groups];
-    if layer.tiles_abreast == 2 {
+    if !HAS_FEW_REGISTERS && layer.tiles_abreast == 2 {
         sum_tiles::<_, 2>(simd, layer, groups, listed, sums);
     } else {
         sum_tiles::<_, 1>(simd, layer, groups, listed, sums);
@@ -129,9 +129,22 @@ fn sum_tiles<S: Simd, const ABREAST: usize>(
     let parts = layer.biases.as_chunks::<ABREAST>().0.iter().zip(sums.as_chunks_mut::<ABREAST>().0);
     for (part, (biases, sums)) in parts.enumerate() {
         let tiles = &layer.tiles.as_chunks::<ABREAST>().0[part * groups.len()..][..groups.len()];
-        // A product must wait for the last one into the same sums, so two sets of sums take turns.
+        // A product must wait for the last one into the same sums, so two sets of sums take turns if they fit.
         let [mut even, mut odd] = [[simd.load_sums(&[0; TILE_UNITS]); ABREAST]; 2];
-        if let Some(listed) = listed {
+        if HAS_FEW_REGISTERS {
+            let count = listed.map_or(groups.len(), <[u16]>::len);
+            let nth = |index| listed.map_or(index, |listed: &[u16]| usize::from(listed[index]));
+            for four in 0..count / 4 {
+                let [a, b, c, d] = [nth(4 * four), nth(4 * four + 1), nth(4 * four + 2), nth(4 * four + 3)];
+                for (tile, sums) in even.iter_mut().enumerate() {
+                    let tiles = [&tiles[a][tile], &tiles[b][tile], &tiles[c][tile], &tiles[d][tile]];
+                    *sums = simd.add_tiles(*sums, [groups[a], groups[b], groups[c], groups[d]], tiles);
+                }
+            }
+            for index in count / 4 * 4..count {
+                add_group(simd, &mut even, groups[nth(index)], &tiles[nth(index)]);
+            }
+        } else if let Some(listed) = listed {
             let (pairs, last) = listed.as_chunks();
             for &[a, b] in pairs {
                 add_group(simd, &mut even, groups[usize::from(a)], &tiles[usize::from(a)]);

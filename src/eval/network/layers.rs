@@ -5,8 +5,22 @@ use super::{Aligned, BLOCK, Family, Shape};
 /// The units in a tile of [`ByInput`].
 pub const TILE_UNITS: usize = 16;
 
+/// One tile's sums take half of the vector registers.
+pub const HAS_FEW_REGISTERS: bool = cfg!(target_feature = "simd128");
+
+/// A weight fits a byte.
+#[cfg(not(target_feature = "simd128"))]
+pub type Weight = i8;
+/// WebAssembly sums the products of 16-bit numbers only, so the weights are widened ahead of time.
+#[cfg(target_feature = "simd128")]
+pub type Weight = i16;
+
 /// One vector of weights.
-pub type Weights = Aligned<[i8; 64]>;
+pub type Weights = Aligned<[Weight; 64]>;
+
+fn narrowed(weight: Weight) -> i8 {
+    weight.to_le_bytes()[0].cast_signed()
+}
 
 /// A layer as a file has it.
 pub struct Dense {
@@ -20,8 +34,8 @@ impl Dense {
         self.biases.get(unit).copied().unwrap_or(0)
     }
 
-    fn weight(&self, unit: usize, input: Option<usize>) -> i8 {
-        self.rows.get(unit).and_then(|row| row.get(input?)).copied().unwrap_or(0)
+    fn weight(&self, unit: usize, input: Option<usize>) -> Weight {
+        self.rows.get(unit).and_then(|row| row.get(input?)).map_or(0, |&weight| weight as Weight)
     }
 }
 
@@ -52,8 +66,9 @@ impl ByUnit {
 
     fn to_dense(&self) -> Dense {
         let groups = self.weights.chunks(self.weights.len() / self.biases.len());
-        let row =
-            |group: &[[Weights; 8]], unit: usize| group.iter().flat_map(|vectors| vectors[unit].0).collect();
+        let row = |group: &[[Weights; 8]], unit: usize| {
+            group.iter().flat_map(|vectors| vectors[unit].0).map(narrowed).collect()
+        };
         let rows = groups.flat_map(|group| (0..8).map(move |unit| row(group, unit))).collect();
         Dense { biases: self.biases.concat(), rows }
     }
@@ -62,7 +77,7 @@ impl ByUnit {
 /// A layer whose vectors, or tiles, each hold the weights from a group of four inputs to 16 units. Groups that are
 /// all zero can then be skipped, and the sums need no adding across lanes.
 pub struct ByInput {
-    /// The tiles that are summed side by side: 1 for up to 16 units, else 2.
+    /// The tiles that are summed side by side: 1 for up to 16 units, else 2 if the registers hold them.
     pub tiles_abreast: usize,
     pub biases: Vec<[i32; TILE_UNITS]>,
     /// For each `tiles_abreast` tiles of units, for each group of inputs.
@@ -72,7 +87,7 @@ pub struct ByInput {
 
 impl ByInput {
     fn new(layer: &Dense, inputs: usize, input_in_file: impl Fn(usize) -> Option<usize>) -> Self {
-        let tiles_abreast = if layer.biases.len() > TILE_UNITS { 2 } else { 1 };
+        let tiles_abreast = if layer.biases.len() > TILE_UNITS && !HAS_FEW_REGISTERS { 2 } else { 1 };
         let (units, groups) = (layer.biases.len().next_multiple_of(tiles_abreast * TILE_UNITS), inputs / 4);
         let tile = |index: usize| {
             let (part, group) = (index / tiles_abreast / groups, index / tiles_abreast % groups);
@@ -95,7 +110,7 @@ impl ByInput {
             let (part, tile) =
                 (unit / TILE_UNITS / self.tiles_abreast, unit / TILE_UNITS % self.tiles_abreast);
             let index = (part * self.groups + input / 4) * self.tiles_abreast + tile;
-            self.tiles[index].0[unit % TILE_UNITS * 4 + input % 4]
+            narrowed(self.tiles[index].0[unit % TILE_UNITS * 4 + input % 4])
         };
         let row = |unit| (0..4 * self.groups).map(|input| weight(unit, input)).collect();
         Dense { biases: self.biases.concat(), rows: (0..self.biases.len() * TILE_UNITS).map(row).collect() }

@@ -16,7 +16,7 @@ mod transformer;
 pub use aligned::Aligned;
 pub use buckets::{HAND_CLASSES, KING_CLASSES, Progress, StackRule};
 pub use features::{ACTIVE_FEATURES, Change, FeatureSet, PIECE_CODES, Swap, View};
-pub use layers::{ByInput, ByUnit, Dense, FirstLayer, Stack, TILE_UNITS, Weights};
+pub use layers::{ByInput, ByUnit, Dense, FirstLayer, HAS_FEW_REGISTERS, Stack, TILE_UNITS, Weight, Weights};
 pub use shape::{Family, Shape};
 pub use transformer::{BLOCK, Block, LANES, RowSource, Rows, Transformer};
 

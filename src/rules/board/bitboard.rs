@@ -150,10 +150,10 @@ impl Bitboard {
     /// Subtracting the slider's bit ripples up to the first blocker. Such a line has at most one square a byte,
     /// so reversing the bytes serves for the other direction.
     #[inline(always)]
-    pub(in crate::rules) const fn slide(line: Self, from: Square, occupied: Self) -> Self {
+    pub(in crate::rules) fn slide(line: Self, from: Square, occupied: Self) -> Self {
         let (blockers, slider) = (occupied.0 & line.0, Self::of(from).0);
         let upward = blockers.wrapping_sub(slider);
-        let downward = blockers.swap_bytes().wrapping_sub(slider.swap_bytes()).swap_bytes();
+        let downward = swap_bytes(swap_bytes(blockers).wrapping_sub(swap_bytes(slider)));
         Self((upward ^ downward) & line.0)
     }
 
@@ -167,6 +167,22 @@ impl Bitboard {
         let reach = u64::from(FILE_REACH[usize::from(rank) & 15][inner]) << shift;
         Self(if high { u128::from(reach) << 64 } else { u128::from(reach) })
     }
+}
+
+#[cfg(not(target_feature = "simd128"))]
+#[inline(always)]
+fn swap_bytes(bits: u128) -> u128 {
+    bits.swap_bytes()
+}
+
+/// WebAssembly can do it only to a vector.
+#[cfg(target_feature = "simd128")]
+#[inline(always)]
+fn swap_bytes(bits: u128) -> u128 {
+    use std::arch::wasm32::*;
+    let order = u8x16(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+    let swapped = u8x16_swizzle(u64x2(bits as u64, (bits >> 64) as u64), order);
+    u128::from(u64x2_extract_lane::<1>(swapped)) << 64 | u128::from(u64x2_extract_lane::<0>(swapped))
 }
 
 /// A square's rank, and where its file starts in its word.

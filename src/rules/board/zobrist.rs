@@ -1,5 +1,6 @@
 //! Zobrist hashing: random keys that identify positions.
 
+use crate::memory::wide_product;
 use crate::rules::{Hand, Piece, Square};
 
 pub const WHITE_TO_MOVE: u64 = scramble(u64::MAX);
@@ -32,6 +33,6 @@ pub fn placed(piece: Option<Piece>, square: Square) -> u64 {
 #[inline(always)]
 pub fn hands([black, white]: [Hand; 2]) -> u64 {
     let both = u64::from(black.bits()) << 32 | u64::from(white.bits());
-    let product = u128::from(both ^ 0x2d35_8dcc_aa6c_78a5) * 0x8bb8_4b93_962e_acc9;
-    product as u64 ^ (product >> 64) as u64
+    let (low, high) = wide_product(both ^ 0x2d35_8dcc_aa6c_78a5, 0x8bb8_4b93_962e_acc9);
+    low ^ high
 }

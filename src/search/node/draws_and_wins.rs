@@ -12,7 +12,8 @@ impl Searcher<'_> {
     ///
     /// Inside the search a second occurrence is final, since whoever chose the cycle would choose it again. Against
     /// the game before the root only the fourth counts, as in the rules.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn settled_by_rule(&mut self, ply: usize) -> Option<Score> {
         let now = &self.stack(ply).repetition_state;
         let reach = ply.min(LOOK_BACK).min(self.stack(ply).plies_since_pass.into());

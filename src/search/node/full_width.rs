@@ -11,7 +11,8 @@ use crate::search::transposition::{Bound, Entry, UNSEARCHED};
 use crate::split::{Aborted, Best, NodeHints, Window, poll, search_children};
 
 impl Searcher<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn search(
         &mut self,
         ply: usize,
@@ -113,7 +114,8 @@ impl Searcher<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn search_moves(&mut self, ply: usize, node: Node, window: Window) -> Result<Best<Move>, Aborted> {
         // At the root a move must beat the eldest, and not just alpha, before it may be played.
         let mut may_speculate = ply > 0;
@@ -133,7 +135,8 @@ impl Searcher<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     fn finish_node(
         &mut self,
         ply: usize,

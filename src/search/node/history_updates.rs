@@ -47,7 +47,8 @@ impl Searcher<'_> {
         self.punish_refuted_move(ply, malus / 2);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn update_after_table_cutoff(&self, ply: usize, entry: &Entry, window: Window, depth: i32) {
         let position = &self.plies[ply].position;
         if let Some(mv) = entry.mv.filter(|_| entry.score >= window.beta) {
@@ -69,7 +70,8 @@ impl Searcher<'_> {
     }
 
     /// A quiet move is credited with what it did to the static value.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn update_from_static_change(&self, ply: usize, seen_before: bool) {
         let parent = self.earlier(ply, 1);
         if let Some(mv) =

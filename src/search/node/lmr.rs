@@ -16,7 +16,8 @@ const MANY_CUTOFFS: u32 = 3;
 
 impl Searcher<'_> {
     /// In 1024ths of a ply. The move must already be made.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     fn late_move_reduction(&self, ply: usize, node: &Node, task: &Task<Move>, stats: &MoveStats) -> i32 {
         let when = |condition: bool, amount: i32| i32::from(condition) * amount;
         let history = match stats.captured {

@@ -10,6 +10,9 @@
 //! - `history_updates`: the bonuses and maluses that a result gives to moves.
 //! - `quiescence`: the quiescence search at the leaves.
 //! - `plain`: alpha-beta with none of these, to check the parallel search against.
+//!
+//! Natively a node's steps are inlined into one function. In a browser the larger ones are not: a function that can
+//! be suspended runs far slower, and the steps that search no child cannot be.
 
 mod draws_and_wins;
 mod full_width;

@@ -13,7 +13,8 @@ const ABOVE_ALPHA_MARGIN: Score = 90;
 
 impl Searcher<'_> {
     /// `Some` if the move is not worth searching, with an upper bound on its score where there is one.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn prune_move(
         &self,
         ply: usize,

@@ -18,7 +18,8 @@ pub struct MoveStats {
 }
 
 impl Searcher<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn move_stats(&self, ply: usize, node: &Node, task: &Task<Move>) -> MoveStats {
         let position = &self.plies[ply].position;
         let (captured, piece_to) = (position.captured_by(task.mv), piece_to(position, task.mv));

@@ -91,7 +91,8 @@ impl Searcher<'_> {
     }
 
     /// Quiescence does not look for a mate in one, since there it costs more than it gains.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     fn probe_mate_in_one(&mut self, ply: usize, node: &Node, entry: Option<Entry>) -> Option<Score> {
         if node.node_type == NodeType::Pv || entry.is_some_and(|entry| entry.depth > 0) {
             return None;
@@ -108,7 +109,8 @@ impl Searcher<'_> {
     }
 
     /// Null move pruning: if passing still reaches beta, a move will too, since shogi has almost no zugzwang.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     fn try_null_move(
         &mut self,
         ply: usize,
@@ -134,7 +136,8 @@ impl Searcher<'_> {
     }
 
     /// ProbCut: a capture that is far above beta in a shallow search is taken to reach beta in a deep one.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     fn try_probcut(
         &mut self,
         ply: usize,

@@ -66,7 +66,8 @@ impl Searcher<'_> {
 
     /// Futility (delta) and SEE pruning. Returns `Some`, with what the move might score, if it is not expected to
     /// pass `alpha`.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     fn prune_in_quiescence(&self, ply: usize, mv: Move, number: usize, alpha: Score) -> Option<Score> {
         let Ply { position, checks, .. } = &self.plies[ply];
         let Some(captured) = position.captured_by(mv) else { return Some(-INFINITY) };

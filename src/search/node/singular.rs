@@ -15,7 +15,8 @@ const NEGATIVE_EXTENSION: i32 = -2;
 impl Searcher<'_> {
     /// Searches the other moves against a bound just under the table move's score. If all fail, that move is
     /// singular and is extended. If one reaches beta, then two moves do, and the node is cut (multi-cut).
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn try_singular_extension(
         &mut self,
         ply: usize,

@@ -27,7 +27,8 @@ pub struct StaticEval {
 impl<'a> Searcher<'a> {
     /// Starts on the static value while the table's entry is still on its way from memory. Returns the correction
     /// history entries, or `None` in check.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn prepare_evaluation(&mut self, ply: usize) -> Option<Corrections<'a>> {
         let position = &self.plies[ply].position;
         if position.in_check() {
@@ -40,7 +41,8 @@ impl<'a> Searcher<'a> {
     }
 
     /// Also puts the corrected value on the stack.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn evaluate_node(
         &mut self,
         ply: usize,

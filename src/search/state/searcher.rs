@@ -143,7 +143,8 @@ impl<'a> Searcher<'a> {
     }
 
     /// Makes `mv` without counting a node.
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn enter(&mut self, ply: usize, mv: Move, index: usize) {
         let [parent, child, ..] = &mut self.plies[ply..] else {
             unreachable!("searches end before the last ply")
@@ -175,7 +176,8 @@ impl<'a> Searcher<'a> {
         self.plies[ply + 1].position = position;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(browser), inline(always))]
+    #[cfg_attr(browser, inline(never))]
     pub fn pick(&mut self, ply: usize, wants_quiets: bool) -> Option<Move> {
         let earlier = CONTINUATION_WEIGHTS.map(|(back, _)| self.earlier(ply, back).piece_to);
         let Ply { position, checks, threats, picker, .. } = &mut self.plies[ply];

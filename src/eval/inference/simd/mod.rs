@@ -66,6 +66,14 @@ pub trait Simd: Copy {
     fn add_sums(self, a: Self::Sums, b: Self::Sums) -> Self::Sums;
     /// Adds to each unit's sum its products with a group of inputs.
     fn add_tile(self, sums: Self::Sums, group: [u8; 4], tile: &Weights) -> Self::Sums;
+    /// The same for four groups, in whichever order suits the registers.
+    #[inline(always)]
+    fn add_tiles(self, mut sums: Self::Sums, groups: [[u8; 4]; 4], tiles: [&Weights; 4]) -> Self::Sums {
+        for (group, tile) in groups.into_iter().zip(tiles) {
+            sums = self.add_tile(sums, group, tile);
+        }
+        sums
+    }
 
     /// The clipped ReLU of eight hidden units.
     fn clip_units(self, sums: &[i32; 8]) -> [u8; 8];

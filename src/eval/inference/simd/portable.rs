@@ -1,14 +1,14 @@
 //! Plain Rust, for any CPU. It also defines what the other instruction sets must compute.
 
 use super::{Inputs, SQUARE_SHIFT, SQUARED_AT_MOST, Simd, WEIGHT_SHIFT};
-use crate::eval::network::{Aligned, Block, LANES, TILE_UNITS, Weights};
+use crate::eval::network::{Aligned, Block, LANES, TILE_UNITS, Weight, Weights};
 use std::array::from_fn;
 
 #[derive(Clone, Copy)]
 pub struct Portable;
 
 #[inline(always)]
-fn dot(inputs: &[u8], weights: &[i8]) -> i32 {
+fn dot(inputs: &[u8], weights: &[Weight]) -> i32 {
     let products = inputs.iter().zip(weights).map(|(&input, &weight)| i32::from(input) * i32::from(weight));
     products.fold(0, i32::wrapping_add)
 }

@@ -1,12 +1,14 @@
 //! WebAssembly's 128-bit SIMD, in which each vector of the layer above is four values.
 //!
-//! It has no products of bytes that are summed, so weights and inputs are widened to 16 bits first.
+//! It has no products of bytes that are summed, so the inputs are widened to 16 bits, as the weights already are.
+//! V8 keeps loads in their order and finishes one sum before it starts the next. Weights are therefore loaded sum by
+//! sum, or they would all wait in registers that it does not have.
 //!
-//! SAFETY, for every block here: the transmutes are between plain integers of the same size.
+//! SAFETY, for the other blocks: the transmutes are between plain integers of the same size.
 
 use super::set_bits::SET_BITS;
 use super::{Inputs, SQUARE_SHIFT, SQUARED_AT_MOST, Simd, WEIGHT_SHIFT};
-use crate::eval::network::{Block, LANES, TILE_UNITS, Weights};
+use crate::eval::network::{Aligned, Block, LANES, TILE_UNITS, Weights};
 use std::arch::wasm32::*;
 use std::mem::transmute;
 
@@ -28,11 +30,29 @@ fn widened(bytes: &[i8; 8]) -> v128 {
     unsafe { i16x8_load_extend_i8x8(bytes.as_ptr()) }
 }
 
-/// The total of each of four values.
+/// The sums of neighbouring lanes: `a`'s two, then `b`'s.
 #[inline(always)]
-fn totals([a, b, c, d]: Quad) -> v128 {
-    let halve = |a, b| i32x4_add(i32x4_shuffle::<0, 2, 4, 6>(a, b), i32x4_shuffle::<1, 3, 5, 7>(a, b));
-    halve(halve(a, b), halve(c, d))
+fn pair_sums(a: v128, b: v128) -> v128 {
+    i32x4_add(i32x4_shuffle::<0, 2, 4, 6>(a, b), i32x4_shuffle::<1, 3, 5, 7>(a, b))
+}
+
+#[inline(always)]
+fn all_pair_sums([a, b, c, d, e, f, g, h]: [v128; 8]) -> Quad {
+    pairwise([a, c, e, g], [b, d, f, h], pair_sums)
+}
+
+/// A group of inputs, widened, for two units.
+#[inline(always)]
+fn twice(group: [u8; 4]) -> v128 {
+    u16x8_extend_low_u8x16(u32x4_splat(u32::from_le_bytes(group)))
+}
+
+/// Adds the products of eight inputs with that eighth of the weights, two to a lane.
+#[inline(always)]
+fn add_products(sums: v128, inputs: v128, weights: &Weights, eighth: usize) -> v128 {
+    let weights = std::ptr::from_ref(&weights.0.as_chunks::<8>().0[eighth]).cast::<v128>();
+    // SAFETY: it is 16 bytes, and aligned. Volatile keeps the loads in order.
+    i32x4_add(sums, i32x4_dot_i16x8(inputs, unsafe { weights.read_volatile() }))
 }
 
 /// Sixteen 16-bit numbers as bytes, clamped to 0..=127.
@@ -57,7 +77,8 @@ fn product(a: v128, b: v128) -> v128 {
 
 impl Simd for Simd128 {
     type Words = Quad;
-    type Sums = Quad;
+    /// Each unit's sum is in two parts.
+    type Sums = [v128; 8];
 
     #[inline(always)]
     fn load(self, words: &[i16; LANES]) -> Quad {
@@ -102,16 +123,23 @@ impl Simd for Simd128 {
     #[inline(always)]
     fn dot_eight(self, inputs: &[Inputs], weights: &[[Weights; 8]]) -> [i32; 8] {
         let mut sums = [i32x4_splat(0); 8];
-        for (inputs, weights) in inputs.iter().zip(weights) {
-            for (part, inputs) in inputs.0.as_chunks::<8>().0.iter().enumerate() {
-                let inputs = widened(&inputs.map(u8::cast_signed));
-                for (sum, weights) in sums.iter_mut().zip(weights) {
-                    *sum = i32x4_add(*sum, i32x4_dot_i16x8(inputs, widened(&weights.0.as_chunks().0[part])));
+        let halves = Aligned::bytes(inputs).as_chunks::<32>().0;
+        for (index, &half) in halves.iter().enumerate() {
+            let [a, b]: [v128; 2] = unsafe { transmute(half) };
+            let inputs = [
+                u16x8_extend_low_u8x16(a),
+                u16x8_extend_high_u8x16(a),
+                u16x8_extend_low_u8x16(b),
+                u16x8_extend_high_u8x16(b),
+            ];
+            for (sum, weights) in sums.iter_mut().zip(&weights[index / 2]) {
+                for (part, inputs) in inputs.into_iter().enumerate() {
+                    *sum = add_products(*sum, inputs, weights, index % 2 * 4 + part);
                 }
             }
         }
-        let [a, b, c, d, e, f, g, h] = sums;
-        unsafe { transmute([totals([a, b, c, d]), totals([e, f, g, h])]) }
+        let [a, b, c, d] = all_pair_sums(sums);
+        unsafe { transmute([pair_sums(a, b), pair_sums(c, d)]) }
     }
 
     #[inline(always)]
@@ -131,29 +159,42 @@ impl Simd for Simd128 {
     }
 
     #[inline(always)]
-    fn load_sums(self, sums: &[i32; TILE_UNITS]) -> Quad {
-        unsafe { transmute(*sums) }
+    fn load_sums(self, sums: &[i32; TILE_UNITS]) -> Self::Sums {
+        let fours: Quad = unsafe { transmute(*sums) };
+        let [a, b, c, d] = fours.map(|four| [u64x2_extend_low_u32x4(four), u64x2_extend_high_u32x4(four)]);
+        [a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]]
     }
 
     #[inline(always)]
-    fn store_sums(self, sums: Quad) -> [i32; TILE_UNITS] {
-        unsafe { transmute(sums) }
+    fn store_sums(self, sums: Self::Sums) -> [i32; TILE_UNITS] {
+        unsafe { transmute(all_pair_sums(sums)) }
     }
 
     #[inline(always)]
-    fn add_sums(self, a: Quad, b: Quad) -> Quad {
-        pairwise(a, b, |a, b| i32x4_add(a, b))
+    fn add_sums(self, mut sums: Self::Sums, others: Self::Sums) -> Self::Sums {
+        for (sum, other) in sums.iter_mut().zip(others) {
+            *sum = i32x4_add(*sum, other);
+        }
+        sums
     }
 
-    /// Even and odd bytes are widened where they lie, so that each unit's products stay in its lane.
     #[inline(always)]
-    fn add_tile(self, sums: Quad, group: [u8; 4], tile: &Weights) -> Quad {
-        let inputs = u32x4_splat(u32::from_le_bytes(group));
-        let (even, odd) = (v128_and(inputs, u16x8_splat(0xff)), u16x8_shr(inputs, 8));
-        pairwise(sums, unsafe { transmute::<[i8; 64], Quad>(tile.0) }, |sums, weights| {
-            let even = i32x4_dot_i16x8(even, i16x8_shr(i16x8_shl(weights, 8), 8));
-            i32x4_add(sums, i32x4_add(even, i32x4_dot_i16x8(odd, i16x8_shr(weights, 8))))
-        })
+    fn add_tile(self, mut sums: Self::Sums, group: [u8; 4], tile: &Weights) -> Self::Sums {
+        for (part, sum) in sums.iter_mut().enumerate() {
+            *sum = add_products(*sum, twice(group), tile, part);
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn add_tiles(self, mut sums: Self::Sums, groups: [[u8; 4]; 4], tiles: [&Weights; 4]) -> Self::Sums {
+        let inputs = [twice(groups[0]), twice(groups[1]), twice(groups[2]), twice(groups[3])];
+        for (part, sum) in sums.iter_mut().enumerate() {
+            for (inputs, tile) in inputs.into_iter().zip(tiles) {
+                *sum = add_products(*sum, inputs, tile, part);
+            }
+        }
+        sums
     }
 
     #[inline(always)]
@@ -174,7 +215,8 @@ impl Simd for Simd128 {
         let (zero, top) = (i32x4_splat(0), i32x4_splat(127));
         let mut total = zero;
         for (sums, weights) in sums.iter().zip(weights) {
-            for (sums, weights) in self.load_sums(sums).into_iter().zip(self.load_sums(weights)) {
+            let [sums, weights]: [Quad; 2] = unsafe { transmute([*sums, *weights]) };
+            for (sums, weights) in sums.into_iter().zip(weights) {
                 let units = i32x4_max(i32x4_min(i32x4_shr(sums, WEIGHT_SHIFT as u32), top), zero);
                 total = i32x4_add(total, i32x4_dot_i16x8(units, weights));
             }
