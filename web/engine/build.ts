@@ -16,6 +16,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { buildSync } from "esbuild";
 import { compile, ROOT } from "./compile";
 import { MANIFEST_FILE, MODULE_FILE } from "./folder";
+import { licences } from "./licences";
 import { type DataFile, manifestOf, SCRIPT_FILE } from "./manifest";
 import { FOLDER } from "./node";
 import createEngine from "./usi";
@@ -48,7 +49,7 @@ export async function buildEngine(): Promise<string> {
   rmSync(draft, { recursive: true, force: true });
   mkdirSync(draft, { recursive: true });
   copyFileSync(module, join(draft, MODULE_FILE));
-  copyFileSync(join(ROOT, "LICENSE"), join(draft, "LICENSE.txt"));
+  writeFileSync(join(draft, "LICENSE.txt"), licences());
   buildSync({
     entryPoints: [join(ROOT, "web/engine/usi.ts")],
     absWorkingDir: ROOT,

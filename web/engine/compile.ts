@@ -6,7 +6,7 @@ import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "nod
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-const TARGET = "wasm32-unknown-unknown";
+export const TARGET = "wasm32-unknown-unknown";
 
 /** vampirc-uci needs chrono, which brings wasm-bindgen. None of their code stays in the module. */
 const UNUSED_CRATES = ["chrono", "js-sys", "wasm-bindgen"];
