@@ -1,7 +1,7 @@
 //! Opening books.
 //!
-//! `format/` reads the files, and `source` looks a position up, in memory or on disk. `choice` picks the move to play.
-//! `from_games` and `grow` make books, and `memory_check` refuses one that would not fit in memory.
+//! `format/` reads the files, and `source` looks a position up, in memory or on disk. `choice` picks the move to play,
+//! and `style` tells the moves of a static or a ranging rook. `from_games` and `grow` make books, and `memory_check` refuses one that would not fit in memory.
 
 mod choice;
 mod entry;
@@ -15,6 +15,7 @@ mod in_memory;
 mod memory_check;
 mod negamax;
 mod source;
+mod style;
 #[cfg(test)]
 mod tests;
 
@@ -27,3 +28,4 @@ pub use grow::{GrowthSettings, grow};
 pub use in_memory::Book;
 pub use memory_check::MemoryCheck;
 pub use source::Source;
+pub use style::{BookStyle, STYLE_ALLOWANCE};

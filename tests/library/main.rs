@@ -1,5 +1,6 @@
 //! The library as another crate sees it. No input may make it panic or hang.
 
+mod book_style;
 mod engine;
 mod records;
 mod rules;

@@ -11,6 +11,7 @@ FV_SCALE = 評価関数の出力を割る数。作者が示す値にしてくだ
 LS_BUCKET_MODE = レイヤースタックが 9 個ある評価関数での、スタックの選び方。評価関数と同じフォルダーの eval_options.txt が優先されます。
 USI_OwnBook = 定跡を使うかどうか。
 BookFile = 定跡ファイル（.db、.ybb、Apery の .bin、.sbk）、または no_book。空なら内蔵の定跡を使います。
+BookStyle = エンジンの戦型。StaticRook は居飛車、RangingRook は振り飛車です。相手が定跡を外れても続けます。
 BookDir = BookFile を最初に探すフォルダー。
 BookOnTheFly = ソート済みの定跡を、小さくてもメモリに読み込まずに引くかどうか。8 MB を超えるものは常にそうします。
 FlippedBook = 定跡にない局面を、先後を入れ替えても探すかどうか。

@@ -2,6 +2,7 @@
 //! `engine.toml` and the table in `docs/options.md`.
 
 use super::kinds::{Check, Combo, Domain, File, Kind, Spin, Text};
+use crate::book::BookStyle;
 use crate::eval::BucketMode;
 use crate::mate::{Core, LineQuality, MAX_BRINKMATE_PLIES, Scheduler};
 use crate::rules::EnteringKingRule;
@@ -143,6 +144,12 @@ options! {
     "USI_OwnBook" => own_book: bool = true, Check;
     /// A book (.db, .ybb, Apery's .bin or .sbk), or no_book. Empty: the built-in book.
     "BookFile" => book_file: String = String::new(), File;
+    /// The kind of opening that the engine plays, in the book and after the opponent has left it.
+    "BookStyle" => book_style: BookStyle = BookStyle::Any, Combo(&[
+        ("Any", BookStyle::Any),
+        ("StaticRook", BookStyle::StaticRook),
+        ("RangingRook", BookStyle::RangingRook),
+    ]);
     /// The folder in which BookFile is sought first.
     "BookDir" => book_dir: String = "book".into(), Text;
     /// Whether even a small sorted book is searched on disk. One over 8 MB always is.

@@ -1,7 +1,7 @@
 //! Playing from the book.
 
 use super::level::Level;
-use crate::book::{BookMove, ChoiceRules, Source, playable};
+use crate::book::{BookMove, BookStyle, ChoiceRules, STYLE_ALLOWANCE, Source, playable};
 use crate::engine::request::Request;
 use crate::engine::{Decision, Event, Limits, Options, Progress, PvLine, Score};
 use crate::messages::ToMessage;
@@ -10,8 +10,14 @@ use crate::rules::{Game, Move};
 use crate::search::Outcome;
 use rand::RngExt;
 
-/// Reports the book's lines and chooses among them, or leaves the move to the search.
-pub fn choose(request: &Request, book: &Source, limits: &Limits) -> Option<Decision> {
+/// Reports the book's lines and chooses among them, or leaves the move to the search. `fitting` are the moves of
+/// `BookStyle`, where it narrows the choice.
+pub fn choose(
+    request: &Request,
+    book: &Source,
+    limits: &Limits,
+    fitting: Option<&[Move]>,
+) -> Option<Decision> {
     let (Request { game, options, .. }, mut random) = (request, platform::rng());
     if limits.infinite
         || game.move_number() > options.book_moves
@@ -23,11 +29,19 @@ pub fn choose(request: &Request, book: &Source, limits: &Limits) -> Option<Decis
     let report = |fault: String| request.send(Event::Fault(fault.to_message()));
     let mut moves = playable(&book.look_up(game.position(), options.flipped_book, report)?, game, report);
     moves.retain(|listed| limits.search_moves.is_empty() || limits.search_moves.contains(&listed.mv));
+    let mut allowance = 0;
+    if let Some(fitting) = fitting {
+        let least = moves.first()?.value_or_zero().saturating_sub(STYLE_ALLOWANCE);
+        moves.retain(|listed| fitting.contains(&listed.mv) && listed.value_or_zero() >= least);
+        moves.first()?;
+        allowance = if options.book_style == BookStyle::RangingRook { STYLE_ALLOWANCE } else { 0 };
+    }
     let rules = ChoiceRules {
         is_narrow: options.narrow_book,
         min_depth: options.book_depth_limit,
         tolerance: options.book_eval_diff,
-        min_values: [options.book_eval_black_limit, options.book_eval_white_limit],
+        min_values: [options.book_eval_black_limit, options.book_eval_white_limit]
+            .map(|limit| limit - allowance),
         weighs_counts: options.consider_book_move_count,
     };
     let kept = rules.candidates(moves.clone(), game.position().side_to_move());

@@ -1,6 +1,7 @@
 //! Choosing a move: by rule, else from the book, else by search.
 //!
 //! - `book`: the choice among a book's moves.
+//! - `style`: keeping to a static or a ranging rook outside the book.
 //! - `search`: the search's plan and rules, and its reports.
 //! - `workers`: running its workers, on threads or in virtual time.
 //! - `hand_off`: the mate solver's part in play.
@@ -11,6 +12,7 @@ mod book;
 mod hand_off;
 mod level;
 mod search;
+mod style;
 mod timing;
 mod workers;
 
@@ -37,11 +39,18 @@ pub fn decide(request: &Request, state: &mut EngineState, limits: &Limits) -> De
     if let Some(decision) = decided_by_rule(request, &moves, limits) {
         return decision;
     }
-    if let Some(decision) = state.book().and_then(|book| book::choose(request, book, limits)) {
+    let fitting = state.book().and_then(|_| style::fitting_moves(request, limits));
+    if let Some(decision) =
+        state.book().and_then(|book| book::choose(request, book, limits, fitting.as_deref()))
+    {
         return decision;
     }
     let level = Level::of(options, limits);
     let announced_plies = state.begin_search(game, options, level.is_some());
+    let moves = match fitting {
+        Some(fitting) => style::narrowed(request, state, moves, &fitting),
+        None => moves,
+    };
     // The solver needs the non-promotions even where the search leaves them out.
     let allowed = if asked.is_empty() { game.position().legal_moves() } else { asked };
     let plan = search::plan(request, limits, moves.clone(), state.search_workers());

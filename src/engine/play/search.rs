@@ -153,7 +153,7 @@ pub fn promotions(options: &Options) -> Promotions {
     if options.generate_all_legal_moves { Promotions::All } else { Promotions::Useful }
 }
 
-fn game_rules(game: &Game, options: &Options, units: ScoreUnits) -> GameRules {
+pub fn game_rules(game: &Game, options: &Options, units: ScoreUnits) -> GameRules {
     let is_black = game.position().side_to_move() == Color::Black;
     GameRules {
         entering_king: options.entering_king_rule,
