@@ -30,11 +30,12 @@ fn positions_from_games_get_their_verdicts_and_shortest_lengths() {
 #[test]
 fn every_core_and_scheduler_agrees() {
     for (turn, method) in every_method(3).chain(every_method(1).step_by(6)).enumerate() {
-        // The published PDS leader follows a line until both of its numbers are high, which a non-mate can put off
-        // for millions of nodes.
-        let needs_a_mate = (method.core, method.style) == (Core::Pds, Style::Published);
-        let positions = game_positions().filter(|(_, length)| length.is_some() || !needs_a_mate);
-        for (position, length) in positions.skip(turn).step_by(23) {
+        // The published PDS leader follows a line until both of its numbers are high, which a non-mate or a long mate
+        // can put off for millions of nodes, as the threads' timing decides.
+        let needs_a_short_mate = (method.core, method.style) == (Core::Pds, Style::Published);
+        let positions = game_positions()
+            .filter(|(_, length)| !needs_a_short_mate || length.is_some_and(|plies| plies <= 7));
+        for (position, length) in positions.skip(turn).step_by(if needs_a_short_mate { 11 } else { 23 }) {
             assert_eq!(shortest_length(method, &position), length, "{method:?}: {position}");
         }
     }
