@@ -239,6 +239,19 @@ mod tests {
     }
 
     #[test]
+    fn a_copy_starts_with_all_that_was_learnt_and_then_learns_alone() {
+        let words: Vec<_> = (0..2 * ROW).map(|_| AtomicU64::new(0)).collect();
+        let (original, copy) = (History::new(&words[..ROW]), History::new(&words[ROW..]));
+        let (places, no_mate) = (Places([0, 5, 10, 15]), Outcome::Solved(Solution::too_short(5)));
+        original.learn(places, no_mate, 1);
+        let learnt = original.corrections(places);
+        copy.copy_from(original);
+        assert_eq!(copy.corrections(places), learnt);
+        copy.learn(places, no_mate, 1);
+        assert!(copy.corrections(places) != learnt && original.corrections(places) == learnt);
+    }
+
+    #[test]
     fn a_result_carries_over_to_a_position_that_differs_far_from_the_king() {
         let (mate, no_mate) = (Solution::Mate(Proof { hand: Hand::EMPTY, plies: 0 }), Solution::too_short(5));
         let similar = "4k4/9/4P4/9/9/9/9/9/+p8 b G 1";
