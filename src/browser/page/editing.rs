@@ -6,7 +6,7 @@ use super::playing::can_declare;
 use super::view;
 use crate::messages::{Language, Message, ToMessage, message};
 use crate::record::{Ending, Record, Step};
-use crate::rules::{Color, Foul, Game, Handicap, Move, Repetition};
+use crate::rules::{Color, Foul, Game, GameOutcome, Handicap, Move};
 use serde_json::Value;
 
 /// A step that the record has already is followed, and any other becomes the last variation.
@@ -69,16 +69,20 @@ pub fn begin(game: &Game, names: [String; 2], language: Language) -> Result<Valu
 
 /// `node` is the last position of `game`.
 fn end_by_rule(record: &mut Record, node: usize, game: &Game, language: Language) {
-    let position = game.position();
-    match game.repetition() {
-        Some(Repetition::Draw) => _ = record.add(node, Step::End(Ending::Repetition)),
-        Some(Repetition::PerpetualCheckBy(checker)) => {
-            let ending =
-                if checker == position.side_to_move() { Ending::LosesByFoul } else { Ending::WinsByFoul };
+    match game.outcome() {
+        Some(GameOutcome::Repetition) => _ = record.add(node, Step::End(Ending::Repetition)),
+        Some(GameOutcome::PerpetualCheck(winner)) => {
+            let ending = if winner == game.position().side_to_move() {
+                Ending::WinsByFoul
+            } else {
+                Ending::LosesByFoul
+            };
             let end = record.add(node, Step::End(ending));
             record.nodes[end].comments.push(message!("page-perpetual-check").text(language));
         }
-        None if position.legal_moves().is_empty() => _ = record.add(node, Step::End(Ending::Mated)),
+        Some(GameOutcome::Checkmate(_) | GameOutcome::NoLegalMove(_)) => {
+            _ = record.add(node, Step::End(Ending::Mated))
+        }
         None => {}
     }
 }
